@@ -1,0 +1,88 @@
+//! From a source to bytes, and from bytes to text in which ASCII stands for itself.
+
+use std::{borrow::Cow, io::Read};
+
+use crate::error::{ErrorKind, ParseError};
+use crate::limits::MAX_INPUT_BYTES;
+
+/// How much of the input decides its encoding.
+const HEAD: usize = 512;
+
+const ARCHIVES: [(&[u8], &str); 7] = [
+    (b"\x1f\x8b", "compressed with gzip; unpack it first"),
+    (b"BZh9", "compressed with bzip2; unpack it first"),
+    (b"\xfd7zXZ", "compressed with xz; unpack it first"),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
+    (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
+    (b"\xd0\xcf\x11\xe0", "an Office document; save the sheet as CSV"),
+    (b"\x93NUMPY", "a binary numpy file; write it with numpy.savetxt and fmt='%d'"),
+];
+
+enum Encoding {
+    /// UTF-8 or a legacy code page. They differ only in titles and comments, which are skipped.
+    Narrow,
+    /// UTF-16 or UTF-32.
+    Wide { width: usize, big_endian: bool },
+}
+
+fn detect(bytes: &[u8]) -> Result<Encoding, ParseError> {
+    let head = &bytes[..bytes.len().min(HEAD)];
+    if let Some((_, what)) = ARCHIVES.iter().find(|(magic, _)| head.starts_with(magic)) {
+        return Err(ParseError::new(ErrorKind::Encoding, format!("the input is {what}")));
+    }
+    let (width, big_endian) = match head {
+        [0xff, 0xfe, 0, 0, ..] => (4, false),
+        [0, 0, 0xfe, 0xff, ..] => (4, true),
+        [0xff, 0xfe, ..] | [1..=255, 0] | [1..=255, 0, 1..=255, _, ..] => (2, false),
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => (2, true),
+        _ if head.contains(&0) => {
+            return Err(ParseError::new(ErrorKind::Encoding, "the input is binary data, not text"));
+        }
+        _ => return Ok(Encoding::Narrow),
+    };
+    Ok(Encoding::Wide { width, big_endian })
+}
+
+fn too_large() -> ParseError {
+    ParseError::new(ErrorKind::Limit, format!("the input is over the limit of {MAX_INPUT_BYTES} bytes"))
+}
+
+/// All of `source`, unless it is binary or too long.
+pub(crate) fn read_bounded(mut source: impl Read) -> Result<Vec<u8>, ParseError> {
+    let mut read_up_to = |count: usize, bytes: &mut Vec<u8>| {
+        let outcome = source.by_ref().take(count as u64).read_to_end(bytes);
+        let failed = |error| ParseError::new(ErrorKind::Io, format!("cannot read the input: {error}"));
+        outcome.map(|found| found == count).map_err(failed)
+    };
+    let mut bytes = Vec::new();
+    // A terminal reports its end only once, so nothing is read after a short read.
+    if read_up_to(HEAD, &mut bytes)? {
+        detect(&bytes)?;
+        if read_up_to(MAX_INPUT_BYTES - HEAD, &mut bytes)? && read_up_to(1, &mut Vec::new())? {
+            return Err(too_large());
+        }
+    }
+    Ok(bytes)
+}
+
+/// The text without its byte-order mark. Only UTF-16 and UTF-32 are copied.
+pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ParseError> {
+    if bytes.len() > MAX_INPUT_BYTES {
+        return Err(too_large());
+    }
+    let Encoding::Wide { width, big_endian } = detect(bytes)? else {
+        return Ok(Cow::Borrowed(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)));
+    };
+    if !bytes.len().is_multiple_of(width) {
+        let cause = format!("the input is cut off in the middle of a UTF-{} character", 8 * width);
+        return Err(ParseError::new(ErrorKind::Truncated, cause));
+    }
+    let units = bytes.chunks_exact(width).map(|unit| {
+        let append = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
+        if big_endian { unit.iter().fold(0, append) } else { unit.iter().rev().fold(0, append) }
+    });
+    // Surrogates become U+FFFD: no character that matters to a matrix needs them.
+    let characters = units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER));
+    let text: String = characters.skip_while(|&character| character == '\u{feff}').collect();
+    Ok(Cow::Owned(text.into_bytes()))
+}

@@ -4,9 +4,12 @@ use std::{borrow::Cow, io::Read};
 
 use crate::error::{ErrorKind, ParseError};
 use crate::limits::MAX_INPUT_BYTES;
+use crate::scanner::Scanner;
 
 /// How much of the input decides its encoding.
 const HEAD: usize = 512;
+
+const ESCAPE: u8 = 0x1b;
 
 const ARCHIVES: [(&[u8], &str); 7] = [
     (b"\x1f\x8b", "compressed with gzip; unpack it first"),
@@ -65,8 +68,33 @@ pub(crate) fn read_bounded(mut source: impl Read) -> Result<Vec<u8>, ParseError>
     Ok(bytes)
 }
 
-/// The text without its byte-order mark. Only UTF-16 and UTF-32 are copied.
+/// The text as an editor or a terminal shows it. Plain text is not copied.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ParseError> {
+    let text = narrow(bytes)?;
+    Ok(if memchr::memchr(ESCAPE, &text).is_some() { Cow::Owned(without_colours(&text)) } else { text })
+}
+
+/// Removes the `ESC [ … m` sequences with which a captured terminal colours its text.
+fn without_colours(text: &[u8]) -> Vec<u8> {
+    let mut plain = Vec::with_capacity(text.len());
+    let mut scanner = Scanner::new(text);
+    while scanner.peek().is_some() {
+        let start = scanner.at;
+        let is_colour = scanner.eat("\x1b[") && {
+            scanner.eat_while(|byte| byte.is_ascii_digit() || byte == b';');
+            scanner.eat("m")
+        };
+        if !is_colour {
+            scanner.at = start + 1;
+            scanner.eat_while(|byte| byte != ESCAPE);
+            plain.extend_from_slice(&text[start..scanner.at]);
+        }
+    }
+    plain
+}
+
+/// The text without its byte-order mark, and in UTF-8 if it was in UTF-16 or UTF-32.
+fn narrow(bytes: &[u8]) -> Result<Cow<'_, [u8]>, ParseError> {
     if bytes.len() > MAX_INPUT_BYTES {
         return Err(too_large());
     }

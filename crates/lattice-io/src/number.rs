@@ -14,7 +14,8 @@ const WORD_DIGITS: usize = 18;
 const QUOTES: [(&str, &str); 4] = [("\"", "\""), ("'", "'"), ("“", "”"), ("‘", "’")];
 
 /// Conversions that Python and Julia print around single entries.
-const CASTS: [&str; 7] = ["np.int64(", "np.int32(", "np.float64(", "mpz(", "Integer(", "ZZ(", "big("];
+pub(crate) const CASTS: [&str; 7] =
+    ["np.int64(", "np.int32(", "np.float64(", "mpz(", "Integer(", "ZZ(", "big("];
 
 /// Reads a decimal integer: an optional `+` or `-`, then ASCII digits, and nothing else.
 ///
@@ -109,6 +110,9 @@ impl NumberReader {
         let negative = self.gather(scanner)?;
         let shown = &scanner.text[start..scanner.at];
         let token = &self.joined[..];
+        if token.is_empty() && scanner.peek().is_none() {
+            return Err(scanner.expected("the digits of an entry"));
+        }
         // Python 2 marks long integers with `L`.
         let digits = token.strip_suffix(b"L").unwrap_or(token);
         if !digits.is_empty() && leading_digits(digits).len() == digits.len() {

@@ -109,7 +109,7 @@ fn cyclotomic_index(scanner: &mut Scanner<'_>) -> Result<Option<u64>> {
     }
 }
 
-/// Whether no variable occurs. The `e` of `1e3` or `1.0e+00` is not one.
+/// Whether there are only numbers and punctuation. The `e` of `1e3` or `1.0e+00` is no variable.
 fn is_list(mut scanner: Scanner<'_>) -> bool {
     loop {
         scanner.skip_whitespace();
@@ -117,8 +117,9 @@ fn is_list(mut scanner: Scanner<'_>) -> bool {
             [] => return true,
             [b'0'..=b'9' | b'.', b'e' | b'E', b'0'..=b'9', ..] => scanner.at += 2,
             [b'0'..=b'9' | b'.', b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => scanner.at += 2,
-            [letter, ..] if letter.is_ascii_alphabetic() => return false,
-            _ => scanner.at += 1,
+            [b'0'..=b'9' | 0x80..=0xff, ..] => scanner.at += 1,
+            [mark, ..] if b",.;+-[](){}\"'".contains(mark) => scanner.at += 1,
+            _ => return false,
         }
     }
 }

@@ -13,11 +13,13 @@ pub(crate) struct Scanner<'a> {
     /// How many comments lie behind the cursor.
     pub(crate) comments: usize,
     pub(crate) first_comment: usize,
+    /// Set once a block comment has no end, so that no other searches the rest of the text again.
+    blocks_are_unclosed: bool,
 }
 
 impl<'a> Scanner<'a> {
     pub(crate) fn new(text: &'a [u8]) -> Self {
-        Self { text, at: 0, comments: 0, first_comment: 0 }
+        Self { text, at: 0, comments: 0, first_comment: 0, blocks_are_unclosed: false }
     }
 
     #[inline]
@@ -152,6 +154,11 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// A copy at another offset.
+    pub(crate) fn moved_to(self, at: usize) -> Self {
+        Self { at, ..self }
+    }
+
     pub(crate) fn after_whitespace(mut self) -> Self {
         self.skip_whitespace();
         self
@@ -173,11 +180,16 @@ impl<'a> Scanner<'a> {
         true
     }
 
-    fn comment_length(&self) -> Option<usize> {
-        let block = |body, end: &[u8]| memmem::find(body, end).map(|length| length + 4);
+    fn block_comment_length(&mut self, body: &[u8], end: &[u8]) -> Option<usize> {
+        let length = if self.blocks_are_unclosed { None } else { memmem::find(body, end) };
+        self.blocks_are_unclosed = length.is_none();
+        length.map(|length| length + 2 * end.len())
+    }
+
+    fn comment_length(&mut self) -> Option<usize> {
         let is_comment = match self.rest() {
-            [b'/', b'*', body @ ..] => return block(body, b"*/"),
-            [b'(', b'*', body @ ..] => return block(body, b"*)"),
+            [b'/', b'*', body @ ..] => return self.block_comment_length(body, b"*/"),
+            [b'(', b'*', body @ ..] => return self.block_comment_length(body, b"*)"),
             [b'\\', b'\\', ..] => true,
             [b'#', body @ ..] => !is_spreadsheet_error(body),
             [b'%', ..] if self.at_matrix_market_banner() || self.at_gp_result() => false,

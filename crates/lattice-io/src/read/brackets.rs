@@ -7,6 +7,7 @@ use super::shape::{Gaps, Rows, check_limits};
 use super::wrapper::Wrapper;
 use crate::Format;
 use crate::error::{ErrorKind, Fault, Result};
+use crate::float::{is_elision, refusal};
 use crate::limits::MAX_NESTING;
 use crate::scanner::{Scanner, closer_of};
 
@@ -27,7 +28,7 @@ pub(super) fn at_opener(scanner: Scanner<'_>) -> bool {
 
 /// What comes first inside the bracket at the cursor.
 fn inside(scanner: Scanner<'_>) -> Scanner<'_> {
-    Scanner { at: scanner.at + 1, ..scanner }.after_whitespace()
+    scanner.moved_to(scanner.at + 1).after_whitespace()
 }
 
 /// Whether the cursor is at a bracket that holds another.
@@ -269,7 +270,13 @@ impl Brackets<'_, '_> {
             if line_ends > 1 {
                 gaps.record(self.rows, scanner.at);
             }
+            let (start, commas) = (scanner.at, std::mem::take(&mut self.commas));
             self.row()?;
+            if self.commas != commas && self.rows.shape().1 > 1 {
+                let cause =
+                    "only one of this row and the row above has commas, so they may not belong to one matrix";
+                return Err(ErrorKind::Syntax.at(start, cause));
+            }
         }
         gaps.judge(self.reader, self.rows, Format::Sage)?;
         Ok((self.rows.shape(), Format::Sage))
@@ -278,8 +285,8 @@ impl Brackets<'_, '_> {
 
 #[cold]
 fn not_a_row(scanner: Scanner<'_>, closer: u8) -> Box<Fault> {
-    if crate::float::is_elision(scanner.rest()) {
-        return crate::float::refusal(scanner.rest(), scanner.at, scanner.line());
+    if is_elision(scanner.rest()) {
+        return refusal(scanner.rest(), scanner.at, scanner.line());
     }
     scanner.expected(&format!("a row or the `{}` that ends the matrix", char::from(closer)))
 }

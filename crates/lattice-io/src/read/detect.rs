@@ -181,7 +181,7 @@ fn read_numbers(
     let header = labels::skip_numbered_header(reader, delimiter).or(header);
     let (matrix, format) = table::read(reader, delimiter)?;
     if may_be_flint {
-        flint::refuse_if_possible(&matrix, start.at)?;
+        flint::refuse_if_possible(reader, &matrix, start.at)?;
     }
     Ok((labels::drop_row_numbers(reader, matrix, header, delimiter, start.at)?, format))
 }

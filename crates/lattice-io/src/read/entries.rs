@@ -11,7 +11,7 @@ use crate::scanner::Scanner;
 /// Zeros that one comparison recognises. Most of a triangular or q-ary basis is zeros.
 const ZERO_RUN: usize = 4;
 
-/// Room for a sign, two octets of digits, a separator and one more byte.
+/// Room for two octets of sign and digits, in quotes, and a separator.
 const WINDOW: usize = 19;
 
 pub(super) struct Entries {
@@ -63,14 +63,12 @@ impl Entries {
     /// `1 234` with a no-break space is two entries only if no plain space separates others.
     #[cold]
     fn judge_no_break_space(&mut self, mut after: Scanner<'_>, start: usize) -> Result<()> {
-        let line =
-            memchr::memrchr2(b'\n', b'\r', after.text.get(start.saturating_sub(256)..start).unwrap_or(&[]));
-        let line_start = start.saturating_sub(256) + line.unwrap_or(0);
         let spaced = after.eat_any(&["\u{a0}", "\u{202f}", "\u{2009}"]);
         if !(spaced && could_continue_a_number(after, start)) {
             return Ok(());
         }
         self.doubts_no_break_spaces = false;
+        let line_start = memchr::memrchr2(b'\n', b'\r', &after.text[..start]).unwrap_or(0);
         let plain = |three: &[u8]| matches!(three, [b'0'..=b'9', b' ', b'0'..=b'9' | b'-']);
         if !after.text[line_start..].windows(3).any(plain) {
             return Ok(());
@@ -81,7 +79,7 @@ impl Entries {
         Err(ErrorKind::Ambiguous.at(start, cause).with_hint(hint))
     }
 
-    /// Reads plain integers for as long as `separator` follows each directly, and tells whether
+    /// Reads plain or quoted integers for as long as `separator` follows each directly, and tells whether
     /// there were any. It stops after a separator and its spaces, and leaves all else, errors
     /// included, to [`read_one`](Self::read_one).
     pub(super) fn read_run(&mut self, scanner: &mut Scanner<'_>, separator: u8) -> bool {
@@ -99,6 +97,12 @@ impl Entries {
                 }
                 self.builder.push_entry(Entry::Word(word));
                 length
+            } else if let [b'"', inside @ ..] = window
+                && let Some((word, length)) = short_integer(inside)
+                && inside[length..].starts_with(&[b'"', separator])
+            {
+                self.builder.push_entry(Entry::Word(word));
+                length + 2
             } else if let Some(length) = self.push_long_integer(rest, separator) {
                 length
             } else {
@@ -129,14 +133,14 @@ impl Entries {
 
 /// Whether the cursor is at exactly three digits, and the entry from `start` could be their thousands.
 pub(super) fn could_continue_a_number(mut after: Scanner<'_>, start: usize) -> bool {
-    let mut entry = Scanner { at: start, ..after };
+    let mut entry = after.moved_to(start);
     entry.eat_sign();
     matches!(entry.eat_digits(), [b'1'..=b'9', more @ ..] if more.len() < 3) && after.eat_digits().len() == 3
 }
 
 /// The value and the length of the integer that `window` starts with, if it is under 16 bytes.
 #[inline(always)]
-fn short_integer(window: &[u8; WINDOW]) -> Option<(i64, usize)> {
+fn short_integer<const N: usize>(window: &[u8; N]) -> Option<(i64, usize)> {
     let (octets, _) = window.as_chunks::<8>();
     let negative = window[0] == b'-';
     // Signs are unpredictable, so nothing here branches on one, and the length does not wait for it.

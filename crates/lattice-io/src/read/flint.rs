@@ -100,7 +100,7 @@ fn read_if_no_table(reader: &mut Reader<'_>) -> Option<Matrix> {
 }
 
 /// Refuses a table whose first two entries could as well be the shape of the rest.
-pub(super) fn refuse_if_possible(table: &Matrix, at: usize) -> Result<()> {
+pub(super) fn refuse_if_possible(reader: &mut Reader<'_>, table: &Matrix, at: usize) -> Result<()> {
     let (Some(rows), Some(columns)) = (table.get(0, 0), table.get(0, 1)) else { return Ok(()) };
     let (height, width) = table.shape();
     let small = |size: &Integer| usize::try_from(size).ok().filter(|&size| size > 0);
@@ -110,6 +110,10 @@ pub(super) fn refuse_if_possible(table: &Matrix, at: usize) -> Result<()> {
         _ => false,
     };
     if !fits {
+        return Ok(());
+    } else if height == 2 {
+        // `1 2 ⏎ 3 4` is everyone's first example, and nobody's 1 × 2 matrix.
+        reader.note(at, "read a 2 × 2 table; `--from flint` takes the first line for the shape");
         return Ok(());
     }
     let cause = format!(

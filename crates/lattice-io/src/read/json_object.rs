@@ -9,6 +9,9 @@ use crate::error::{ErrorKind, Result, quote};
 use crate::limits::MAX_NESTING;
 use crate::scanner::Scanner;
 
+/// More keys than a note has room for.
+const NOTED_KEYS: usize = 32;
+
 pub(super) fn starts(mut scanner: Scanner<'_>) -> bool {
     scanner.eat("{") && key(&mut scanner).is_ok()
 }
@@ -23,7 +26,7 @@ pub(super) fn read(reader: &mut Reader<'_>) -> Result<Matrix> {
         let value = reader.scanner;
         if !(value.peek() == Some(b'[') && is_nested(value) && holds_lists(value)) {
             skip_value(&mut reader.scanner)?;
-            skipped.push(name);
+            skipped.extend((skipped.len() < NOTED_KEYS).then_some(name));
         } else if let Some((first, _)) = found {
             let cause =
                 format!("both {} and {} are matrices; keep one matrix in a file", quote(first), quote(name));

@@ -94,8 +94,9 @@ pub(super) fn starts_sms(mut scanner: Scanner<'_>) -> bool {
 
 pub(super) fn read_sms(reader: &mut Reader<'_>) -> Result<Matrix> {
     let mut sparse = Sparse::new(read_shape(&mut reader.scanner)?, Symmetry::General);
-    reader.scanner.skip_line();
-    reader.scanner.skip_whitespace();
+    reader.scanner.skip_blanks();
+    reader.scanner.eat_any(&SMS_TYPES);
+    end_line(&mut reader.scanner)?;
     loop {
         let at = reader.scanner.at;
         if reader.scanner.peek().is_none() {

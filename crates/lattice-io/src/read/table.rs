@@ -12,7 +12,8 @@ use crate::scanner::Scanner;
 /// The delimiter of the table whose first row is at the cursor; a space stands for any blanks.
 pub(super) fn delimiter(scanner: Scanner<'_>, named: Option<Format>) -> u8 {
     let line = scanner.line();
-    let line = &line[..memchr::memchr3(b'#', b'%', b'/', line).unwrap_or(line.len())];
+    let comment = [memchr::memchr3(b'#', b'%', b'/', line), memchr::memchr2(b'\\', b'(', line)];
+    let line = &line[..comment.into_iter().flatten().min().unwrap_or(line.len())];
     let inner = line.trim_ascii();
     let has = |byte, text| memchr::memchr(byte, text).is_some();
     let tab_after_entry = memchr::memchr_iter(b'\t', inner)
@@ -40,7 +41,7 @@ pub(super) fn read(reader: &mut Reader<'_>, delimiter: u8) -> Result<(Matrix, Fo
     let start = reader.scanner.at;
     reader.entries.numbers.decimal_comma = matches!(delimiter, b';' | b'\t');
     let (mut rows, mut gaps) = (Rows::default(), Gaps::default());
-    let (mut margin, mut after_gap) = (None, false);
+    let (mut margin, mut after_gap, mut first_padded) = (None, false, None);
     while let Some(first) = reader.scanner.peek() {
         if !first.is_ascii_digit() && titles::skip_rule(&mut reader.scanner) {
             after_gap = true;
@@ -54,9 +55,14 @@ pub(super) fn read(reader: &mut Reader<'_>, delimiter: u8) -> Result<(Matrix, Fo
         if *margin.get_or_insert(empty_cells) != empty_cells {
             return Err(empty_cell(if margin < Some(empty_cells) { row_start } else { start }, delimiter));
         }
-        read_row(reader, delimiter)?;
+        if read_row(reader, delimiter)? || empty_cells > 0 {
+            first_padded.get_or_insert(row_start);
+        }
         rows.end(reader.entries.len(), row_start)?;
         reader.scanner.eat_line_end();
+    }
+    if let Some(at) = first_padded.filter(|_| delimiter != b'|') {
+        reader.note(at, "skipped empty cells at the edge of the table; they are not zeros");
     }
     gaps.judge(reader, rows, format)?;
     judge_marks(reader, delimiter, rows, start)?;
@@ -80,21 +86,28 @@ fn skip_empty_cells(scanner: &mut Scanner<'_>, delimiter: u8) -> usize {
     }
 }
 
-/// Reads entries up to the end of the line. Empty cells may follow them, but not come between.
-fn read_row(reader: &mut Reader<'_>, delimiter: u8) -> Result<()> {
+/// Reads entries up to the end of the line. Empty cells may not come between them; the result
+/// tells whether any follow.
+fn read_row(reader: &mut Reader<'_>, delimiter: u8) -> Result<bool> {
+    let mut delimited = false;
     let Reader { scanner, entries, format, .. } = reader;
     while !scanner.at_line_end() {
         let start = scanner.at;
-        let mut delimiters = usize::from(entries.read_run(scanner, delimiter));
-        if delimiters == 0 {
+        delimited = entries.read_run(scanner, delimiter);
+        if !delimited {
             entries.read_one(scanner)?;
         }
         let end = scanner.at;
-        delimiters += skip_empty_cells(scanner, delimiter);
-        if delimiter == b' ' || delimiters == 1 || scanner.at_line_end() {
+        scanner.skip_blanks_before(delimiter);
+        if !delimited && scanner.peek() == Some(delimiter) {
+            scanner.at += 1;
+            delimited = true;
+        }
+        let cell = scanner.at;
+        if skip_empty_cells(scanner, delimiter) > 0 && !scanner.at_line_end() {
+            return Err(empty_cell(cell, delimiter));
+        } else if delimited || delimiter == b' ' || scanner.at_line_end() {
             continue;
-        } else if delimiters > 1 {
-            return Err(empty_cell(end, delimiter));
         }
         // Tables that are typed mix tabs with spaces, but a spreadsheet's `1 234` is one number.
         let grouped = scanner.at - end <= 3 && could_continue_a_number(*scanner, start);
@@ -111,7 +124,7 @@ fn read_row(reader: &mut Reader<'_>, delimiter: u8) -> Result<()> {
             (false, _) => fault,
         });
     }
-    Ok(())
+    Ok(delimited && delimiter != b' ')
 }
 
 fn empty_cell(at: usize, delimiter: u8) -> Box<Fault> {

@@ -6,8 +6,11 @@
 use std::ops::Range;
 
 use super::Reader;
+use super::wrapper::skip_prompt;
+use crate::decimal::saturating_count;
 use crate::error::{ErrorKind, Fault, Result, counted, quote};
 use crate::float::{Float, is_elision, refusal};
+use crate::number::CASTS;
 use crate::scanner::{Scanner, blank_length};
 
 /// Headings that get a note each.
@@ -33,50 +36,55 @@ fn classify(cell: &[u8]) -> Cell {
     let mut scanner = Scanner::new(cell);
     scanner.eat_sign();
     let bare = scanner.rest();
-    let is_letter = |byte: &u8| byte.is_ascii_alphabetic() || *byte >= 0x80;
-    let first_letter = bare.first().is_some_and(|first| is_letter(first) || b"<*@_".contains(first));
+    let text = String::from_utf8_lossy(bare);
+    // `12abc` is a damaged number, but `2024 results` is prose.
+    let has_word = has_word(&text) && (!text.starts_with(char::is_numeric) || text.contains(' '));
     let is_date = matches!(cell, [b'1' | b'2', _, _, _, b'-', b'0' | b'1', _, b'-', b'0'..=b'3', _, ..]);
     if Float::split(bare, true).is_some() {
         Cell::Number
     } else if bare.iter().all(|byte| byte.is_ascii_digit() || b"lIOo".contains(byte))
         || MISSING_VALUES.iter().any(|name| bare.eq_ignore_ascii_case(name.as_bytes()))
         || is_elision(bare)
-        || (bare.starts_with(b"#") && bare.len() > 1)
+        || bare.starts_with(b"#")
     {
         Cell::Damaged
-    } else if is_date || (first_letter && has_word(bare)) || bare == b"=" {
+    } else if is_date || has_word {
         Cell::Word
-    } else if first_letter || bare == b"#" {
+    } else if text.starts_with(char::is_alphabetic) {
         Cell::Symbol
     } else {
         Cell::Damaged
     }
 }
 
-fn has_word(text: &[u8]) -> bool {
+fn has_word(text: &str) -> bool {
     let mut run = 0;
     // A legacy code page decodes to replacement characters, which stand for letters.
-    String::from_utf8_lossy(text).chars().any(|character| {
+    text.chars().any(|character| {
         run = if character.is_alphabetic() || character == '\u{fffd}' { run + 1 } else { 0 };
         run == 2 || character == '='
     })
 }
 
 /// The nonempty cells of the line at the cursor, up to any comment. They are parted by
-/// `delimiter`, or without one by any blank, separator or bracket.
+/// `delimiter`, or without one by any blank, separator or bracket. Quotes are left out.
 fn cells(mut scanner: Scanner<'_>, delimiter: Option<u8>) -> impl Iterator<Item = Range<usize>> {
-    let parts = move |rest: &[u8]| match delimiter {
-        Some(delimiter) => rest[0] == delimiter || rest[0] == b'"',
-        None => b",;|\"'[](){}".contains(&rest[0]) || (rest[0] != 0xa0 && blank_length(rest) > 0),
+    // The length of the mark between cells that `rest` starts with, or 0.
+    let mark = move |rest: &[u8]| match (rest, delimiter) {
+        ([b'"' | b'\'', ..], _) => 1,
+        ([0xe2, 0x80, 0x98 | 0x99 | 0x9c | 0x9d, ..], _) => 3,
+        ([byte, ..], Some(delimiter)) => usize::from(*byte == delimiter),
+        ([byte, ..], None) if b",;|[](){}".contains(byte) => 1,
+        _ => blank_length(rest),
     };
     std::iter::from_fn(move || {
         scanner.skip_blanks();
-        while !scanner.at_line_end() && parts(scanner.rest()) {
-            scanner.at += 1;
+        while let length @ 1.. = mark(scanner.rest()) {
+            scanner.at += length;
             scanner.skip_blanks();
         }
         let start = scanner.at;
-        while !scanner.at_line_end() && !parts(scanner.rest()) && !at_continuation(scanner) {
+        while !scanner.at_line_end() && mark(scanner.rest()) == 0 && !at_continuation(scanner) {
             scanner.at += 1;
         }
         (scanner.at > start).then(|| start..start + scanner.text[start..scanner.at].trim_ascii_end().len())
@@ -100,8 +108,9 @@ pub(super) fn count_cells(scanner: Scanner<'_>, most: usize) -> usize {
 pub(super) fn starts_table(scanner: Scanner<'_>) -> bool {
     let mut kinds = kinds(scanner, None).take(DECISIVE_CELLS);
     let is_entry = |kind| matches!(kind, Cell::Number | Cell::Damaged);
-    let is_cast = scanner.peek().is_some_and(|first| first.is_ascii_alphabetic());
-    !is_cast && kinds.next() == Some(Cell::Number) && kinds.all(is_entry) && declared_shape(scanner).is_none()
+    let mut cast = scanner;
+    cast.eat_any(&CASTS)
+        || (kinds.next() == Some(Cell::Number) && kinds.all(is_entry) && leading_shape(scanner).is_none())
 }
 
 /// Whether the bracket at the cursor starts prose, such as `[INFO] basis` or `(1) The basis`.
@@ -110,11 +119,7 @@ pub(super) fn is_bracketed_text(scanner: Scanner<'_>) -> bool {
     let mut after = scanner;
     after.eat_while(|byte| !b")\n\r".contains(&byte));
     let is_enumerated = scanner.peek() == Some(b'(') && kinds(after, None).next() == Some(Cell::Word);
-    is_enumerated
-        || (head().any(|kind| kind == Cell::Word) && !head().any(|kind| kind == Cell::Number) && {
-            // An entry in a cast, such as `mpz(3)`, has its number in a cell of its own.
-            scanner.line().trim_ascii_end().last() != Some(&b',')
-        })
+    is_enumerated || (head().any(|kind| kind == Cell::Word) && !head().any(|kind| kind == Cell::Number))
 }
 
 /// Skips the line if it only draws a border, fences a block of code, or has only empty cells.
@@ -126,9 +131,7 @@ pub(super) fn skip_rule(scanner: &mut Scanner<'_>) -> bool {
     } else {
         let drawn = ahead.eat_while(|byte| b" \t,;|\"-=_*~+:".contains(&byte));
         // A lone dash is how some spreadsheets show a zero.
-        let is_long = drawn
-            .windows(3)
-            .any(|three| three[0] == three[2] && b"-=_*~".contains(&three[1]) && three[0] == three[1]);
+        let is_long = drawn.windows(3).any(|three| three == [three[0]; 3] && b"-=_*~".contains(&three[0]));
         is_long || drawn.iter().all(|byte| b" \t,;|\"".contains(byte))
     };
     ahead.skip_blanks();
@@ -140,16 +143,13 @@ pub(super) fn skip_rule(scanner: &mut Scanner<'_>) -> bool {
     found
 }
 
-/// The shape in a line that is just `3 x 4` or `3×4`.
-fn declared_shape(mut scanner: Scanner<'_>) -> Option<(usize, usize)> {
-    let rows = scanner.eat_digits();
+/// The shape in a line that starts with `3 x 4` or `3×4`.
+fn leading_shape(mut scanner: Scanner<'_>) -> Option<(usize, usize)> {
+    let rows = saturating_count(scanner.eat_digits());
     scanner.skip_blanks();
     let times = scanner.eat_any(&["x", "×"]);
     scanner.skip_blanks();
-    let columns = scanner.eat_digits();
-    scanner.skip_blanks();
-    let count = crate::decimal::saturating_count;
-    (times && scanner.at_line_end()).then(|| (count(rows), count(columns)))
+    times.then(|| (rows, saturating_count(scanner.eat_digits())))
 }
 
 /// What the titles stand above.
@@ -160,36 +160,73 @@ pub(super) struct Below {
     pub(super) delimiter: Option<u8>,
 }
 
+/// The kinds of cell in a line.
+#[derive(Default)]
+struct Census {
+    first: Option<Cell>,
+    total: usize,
+    numbers: usize,
+    words: usize,
+    damaged: usize,
+    /// The most numbers that stand side by side.
+    longest_run: usize,
+}
+
+impl Census {
+    fn of(kinds: impl Iterator<Item = Cell>) -> Self {
+        let (mut census, mut run) = (Self::default(), 0);
+        for kind in kinds {
+            census.first.get_or_insert(kind);
+            census.total += 1;
+            census.numbers += usize::from(kind == Cell::Number);
+            census.words += usize::from(kind == Cell::Word);
+            census.damaged += usize::from(kind == Cell::Damaged);
+            run = if kind == Cell::Number { run + 1 } else { 0 };
+            census.longest_run = census.longest_run.max(run);
+        }
+        census
+    }
+}
+
+fn is_name(kind: Option<Cell>) -> bool {
+    matches!(kind, Some(Cell::Word | Cell::Symbol))
+}
+
+/// Whether the line is a command after a prompt, as in a pasted terminal.
+fn is_command(mut line: Scanner<'_>) -> bool {
+    skip_prompt(&mut line) && is_name(kinds(line, None).next())
+}
+
+/// Whether the line is code that goes on below, such as `B = 2 *` or `transpose([[1, 2],`.
+fn is_unfinished(text: &[u8]) -> bool {
+    let count = |brackets: &[u8]| text.iter().filter(|byte| brackets.contains(byte)).count();
+    let dangles = matches!(text, [.., before, last @ (b'-' | b'+' | b'*' | b'/')] if before != last);
+    count(b"[{") > count(b"]}") || text.ends_with(b"(") || (dangles && text.contains(&b'='))
+}
+
 fn is_title(line: Scanner<'_>, below: Below) -> bool {
     let (text, width) = (line.line().trim_ascii_end(), below.shape.1);
     let delimiter = below.delimiter.filter(|&delimiter| delimiter != b'\t' || text.contains(&b'\t'));
-    let (mut total, mut numbers, mut words, mut damaged, mut run, mut longest_run) = (0, 0, 0, 0, 0, 0);
-    for kind in kinds(line, delimiter) {
-        total += 1;
-        numbers += usize::from(kind == Cell::Number);
-        words += usize::from(kind == Cell::Word);
-        damaged += usize::from(kind == Cell::Damaged);
-        run = if kind == Cell::Number { run + 1 } else { 0 };
-        longest_run = longest_run.max(run);
-    }
-    let first = kinds(line, delimiter).next();
-    let has_brackets = text.iter().any(|byte| b"[]{}".contains(byte));
-    let fits_a_row = total == width && (has_brackets || !below.bracketed);
-    if declared_shape(line) == Some(below.shape) {
-        !fits_a_row
-    } else if below.bracketed && !has_brackets && matches!(first, Some(Cell::Word | Cell::Symbol)) {
+    let Census { first, total, numbers, words, damaged, longest_run } = Census::of(kinds(line, delimiter));
+    let like_the_rows = !below.bracketed || text.iter().any(|byte| b"[]{}".contains(byte));
+    let fits_a_row = like_the_rows && total == width;
+    if is_unfinished(text) {
+        false
+    } else if is_command(line) || (is_name(first) && !like_the_rows) {
         true
+    } else if leading_shape(line) == Some(below.shape) {
+        words > 0 || !fits_a_row
     } else if numbers == 0 {
         damaged == 0 || (words > 0 && !(fits_a_row && damaged > words))
     } else if words > 0 && text.ends_with(b":") {
         true
-    } else if words == 0
-        || longest_run >= width.max(2)
-        || (first == Some(Cell::Number) && 2 * numbers > total)
-    {
+    } else if words == 0 || longest_run >= width.max(2) {
         false
+    } else if first == Some(Cell::Number) {
+        !fits_a_row && 2 * numbers <= total
     } else {
-        !fits_a_row || (words >= 2 && 2 * numbers <= total)
+        let defines = text[0].is_ascii_alphabetic() && text.iter().any(|byte| b"=:".contains(byte));
+        !fits_a_row || defines || (words >= 2 && 2 * numbers <= total)
     }
 }
 
@@ -198,11 +235,9 @@ pub(super) fn not_a_title(line: Scanner<'_>) -> Box<Fault> {
     let text = line.line();
     let hint = "if this line is a title and not a row, put `#` before it";
     let before_bracket = text.iter().position(|byte| b"[{".contains(byte)).filter(|&length| length > 0);
-    if let Some(length) = before_bracket {
-        let cause = format!(
-            "{} before the bracket is not understood, and may change the matrix",
-            quote(&text[..length])
-        );
+    if let Some(length) = before_bracket.or(is_unfinished(text).then_some(text.len())) {
+        let cause =
+            format!("{} is not understood, and may change the matrix after it", quote(&text[..length]));
         return ErrorKind::Syntax.at(line.at, cause).with_hint(hint);
     }
     match cells(line, None).find(|cell| classify(&line.text[cell.clone()]) != Cell::Number) {
@@ -214,7 +249,6 @@ pub(super) fn not_a_title(line: Scanner<'_>) -> Box<Fault> {
     .with_hint(hint)
 }
 
-/// Whether the line could only be a title by its numbers being none of the matrix's.
 pub(super) fn holds_numbers(line: Scanner<'_>) -> bool {
     kinds(line, None).any(|kind| kind == Cell::Number)
 }
@@ -222,7 +256,7 @@ pub(super) fn holds_numbers(line: Scanner<'_>) -> bool {
 /// Whether the line would be refused above any matrix.
 pub(super) fn is_surely_a_row(line: Scanner<'_>) -> bool {
     let unknown = |bracketed| Below { shape: (usize::MAX, usize::MAX), bracketed, delimiter: None };
-    declared_shape(line).is_none() && !is_title(line, unknown(true)) && !is_title(line, unknown(false))
+    leading_shape(line).is_none() && !is_title(line, unknown(true)) && !is_title(line, unknown(false))
 }
 
 /// Refuses the first line that may be a row of the matrix below, and notes the others.

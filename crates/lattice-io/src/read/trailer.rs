@@ -5,6 +5,7 @@ use super::shape::read_count;
 use super::{Reader, titles};
 use crate::Format;
 use crate::error::{ErrorKind, Result, quote};
+use crate::float::{is_elision, refusal};
 use crate::number::NumberReader;
 use crate::scanner::Scanner;
 
@@ -56,8 +57,8 @@ pub(super) fn expect_end(scanner: &mut Scanner<'_>) -> Result<()> {
         return Ok(());
     }
     let found = quote(scanner.line());
-    let cause = if crate::float::is_elision(scanner.rest()) {
-        return Err(crate::float::refusal(scanner.rest(), scanner.at, scanner.line()));
+    let cause = if is_elision(scanner.rest()) {
+        return Err(refusal(scanner.rest(), scanner.at, scanner.line()));
     } else if at_opener(*scanner) {
         format!("a second matrix or a vector, {found}, follows the matrix; keep one matrix in a file")
     } else {

@@ -61,7 +61,8 @@ impl Wrapper {
         let named = label.first().is_some_and(|&first| first.is_ascii_alphabetic() || b"_%".contains(&first));
         let magma = ahead.eat(":=");
         let opens_call = label.contains(&b'(') && !label.contains(&b')');
-        if !named || opens_call || !(magma || ahead.eat_any(&["=", ":"])) {
+        let updates = label.last().is_some_and(|last| b"*+-/@%".contains(last));
+        if !named || opens_call || updates || !(magma || ahead.eat_any(&["=", ":"])) {
             return false;
         }
         if !label[1..].iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_') {
@@ -176,15 +177,20 @@ impl Wrapper {
     }
 }
 
-fn skip_prompt(scanner: &mut Scanner<'_>) {
+/// Skips an interpreter's prompt, and tells whether there was one.
+pub(super) fn skip_prompt(scanner: &mut Scanner<'_>) -> bool {
     let mut ahead = *scanner;
     let numbered = ahead.eat_any(&["In [", "In[", "Out["]) && !ahead.eat_digits().is_empty();
-    if numbered && ahead.eat_any(&["]:=", "]:", "]="]) {
-        *scanner = ahead;
+    let found = if numbered {
+        ahead.eat_any(&["]:=", "]:", "]="])
     } else {
-        scanner.eat_any(&PROMPTS);
+        ahead.at == scanner.at && ahead.eat_any(&PROMPTS)
+    };
+    if found {
+        ahead.skip_blanks();
+        *scanner = ahead;
     }
-    scanner.skip_blanks();
+    found
 }
 
 /// Skips `dtype=int64` or `shape=(2, 2)`.

@@ -1,0 +1,45 @@
+//! The algorithms that need only a backend's primitives, written once for all backends.
+//!
+//! Everything rests on the finite group Zⁿ/L of a nonsingular matrix with row lattice L. Random
+//! projections and elimination modulo words find it, and the determinant certifies it
+//! (`quotient`). Its invariants are the Smith form, its characters are the massager, and their
+//! kernel has the Hermite form as a basis. No number grows beyond a few determinants' length.
+//!
+//! This crate is internal to the workspace: its interface may change in any release.
+#![forbid(unsafe_code)]
+
+mod characters;
+mod dependence;
+mod hermite;
+mod integral;
+mod kernel_basis;
+mod local;
+mod quotient;
+mod reduction;
+mod smith;
+mod triangular;
+
+pub use dependence::rank;
+pub use hermite::{hermite, hermite_with_transform};
+pub use integral::solve_integer;
+use lattice_core::{Backend, Integer, Matrix, Result};
+pub use smith::{massager, smith, smith_with_transforms};
+pub use triangular::Triangular;
+
+/// Ascending indices of a largest submatrix that is nonsingular modulo some prime.
+#[derive(Clone, Debug, Default)]
+pub struct Profile {
+    /// Its rows.
+    pub rows: Vec<usize>,
+    /// Its columns: the lexicographically first set that is independent modulo the prime.
+    pub columns: Vec<usize>,
+}
+
+/// What these algorithms need from a backend besides its product and its solver.
+pub trait Engine: Backend {
+    /// The profile modulo a prime that is different for each `attempt`.
+    fn profile_modulo_prime(&self, a: &Matrix, attempt: usize) -> Result<Profile>;
+
+    /// The determinant of a nonsingular matrix, given a positive divisor of it.
+    fn determinant_given_divisor(&self, a: &Matrix, divisor: &Integer) -> Result<Integer>;
+}

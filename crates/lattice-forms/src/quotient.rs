@@ -1,0 +1,88 @@
+//! The characters of Zⁿ/L for a nonsingular matrix: found at random, certified by their number.
+//!
+//! Each solution of A·y = r is a character that vanishes on L, and so is everything that
+//! elimination finds. Together they span a subgroup of a group of order |det A|, so they span all
+//! of it exactly when the orders agree. Chance decides only how many rounds that takes.
+
+use fastrand::Rng;
+use lattice_arith::euclid::{coprime_part, gcd};
+use lattice_arith::primes::is_prime;
+use lattice_core::{Integer, Matrix, Result, Solver};
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use crate::Engine;
+use crate::characters::{Character, Group};
+use crate::local::{MODULUS_LIMIT, local_group};
+
+/// Primes below this are found by trial division, and share eliminations.
+const TRIAL_LIMIT: u64 = 1 << 12;
+
+pub(crate) fn quotient(engine: &dyn Engine, a: &Matrix) -> Result<Group> {
+    let (solver, n) = (engine.solver(a)?, a.rows());
+    let rng = &mut Rng::with_seed(n as u64);
+    let mut projected = Group::spanned_by(project(&*solver, n, 1, rng)?)?;
+    // The order is `unsettled` times that of `settled`; `projected` lies in the unsettled part.
+    let mut unsettled = engine.determinant_given_divisor(a, projected.exponent())?.abs();
+    let (mut settled, mut drawn) = (Group::default(), 1);
+    loop {
+        for modulus in word_moduli(&(&unsettled / projected.order()), projected.exponent()) {
+            let local = local_group(a, modulus)?;
+            let rest = &unsettled / local.order();
+            if gcd(&rest, &modulus.into()).is_one() {
+                (unsettled, settled) = (rest, settled.join(local));
+                projected = projected.away_from(&modulus.into());
+            }
+        }
+        let missing = &unsettled / projected.order();
+        if missing.is_one() {
+            return Ok(projected.join(settled));
+        }
+        // Factors still to come are no larger than the last one found.
+        let expected = projected.0.last().map_or(0, |last| missing.bits() / last.modulus.bits()) as usize;
+        let count = (expected + 2).max(drawn);
+        drawn += count;
+        let fresh = Group(project(&*solver, n, count, rng)?).away_from(settled.exponent());
+        projected = Group::spanned_by(projected.0.into_iter().chain(fresh.0).collect())?;
+    }
+}
+
+/// `count` random characters, or a set that is sure to span if that is no larger.
+fn project(solver: &dyn Solver, n: usize, count: usize, rng: &mut Rng) -> Result<Vec<Character>> {
+    let sides =
+        if count >= n { Matrix::identity(n) } else { Matrix::from_fn(n, count, |_, _| rng.i16(..) >> 4) };
+    let solution = solver.solve(&sides)?;
+    let character = |j| Character::new(solution.numerator().column(j), solution.denominator().clone());
+    Ok((0..sides.columns()).map(character).collect())
+}
+
+/// Coprime words made of the primes of `missing`, each probably a multiple of its part of the true
+/// exponent. Primes whose part does not fit a word are left to further projections.
+fn word_moduli(missing: &Integer, exponent: &Integer) -> Vec<u64> {
+    let part_on = |primes: &Integer| exponent / coprime_part(exponent, primes);
+    let mut pieces = Vec::new();
+    let mut rest = missing.clone();
+    for p in (2..TRIAL_LIMIT).filter(|&p| is_prime(p)) {
+        if rest.is_one() {
+            break;
+        }
+        if (&rest % p).is_zero() {
+            // One projection misses a power q of p with probability 1/q.
+            let slack = gcd(&rest, &p.pow(1024u64.ilog(p).max(1)).into());
+            pieces.push(part_on(&p.into()) * slack);
+            rest = coprime_part(&rest, &p.into());
+        }
+    }
+    let large = part_on(&rest);
+    let certain = &large * rest;
+    pieces.push(if certain < MODULUS_LIMIT.into() { certain } else { large });
+
+    let mut moduli: Vec<u64> = Vec::new();
+    for piece in pieces.iter().filter_map(Integer::to_u64).filter(|piece| (2..MODULUS_LIMIT).contains(piece))
+    {
+        match moduli.iter_mut().find(|modulus| modulus.saturating_mul(piece) < MODULUS_LIMIT) {
+            Some(modulus) => *modulus *= piece,
+            None => moduli.push(piece),
+        }
+    }
+    moduli
+}

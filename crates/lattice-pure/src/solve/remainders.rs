@@ -1,0 +1,43 @@
+//! Cramer's rule modulo word primes: the method for small systems and for long entries.
+
+use lattice_arith::crt::Remainders;
+use lattice_arith::matrices::build_rows;
+use lattice_arith::parallel;
+use lattice_arith::primes::{WORD_PRIMES, covering};
+use lattice_core::progress::checkpoint;
+use lattice_core::{Error, Integer, Matrix, Result};
+
+use crate::cost::multiplication;
+use crate::word_elimination::WordEchelon;
+
+/// det A and det A · A⁻¹·B for a nonsingular A, all below 2^`bits`.
+pub(super) fn cramer(a: &Matrix, b: &Matrix, bits: u64) -> Result<(Integer, Matrix)> {
+    let (n, entry_bits) = (a.rows(), a.max_bits().max(b.max_bits()));
+    let each = (n * (n + b.columns())) as u64 * (n as u64 / 2 + 8 + entry_bits / 128);
+    let mut supply = WORD_PRIMES.iter();
+    let (mut primes, mut images) = (Vec::new(), Vec::new());
+    // Each prime exceeds 2⁶¹. One that divides the determinant is replaced in the next round.
+    let mut missing = bits + 1;
+    while covering(primes.iter().copied(), bits + 1).is_none() {
+        let batch = covering(supply.by_ref(), missing).unwrap_or_default();
+        let found =
+            parallel::try_map(parallel::threads_for(each * batch.len() as u64), batch.len(), |index| {
+                checkpoint("elimination", index, Some(batch.len()))?;
+                Ok::<_, Error>(WordEchelon::new(a, Some(b), entry_bits, batch[index]).cramer())
+            })?;
+        missing = 61 * found.iter().filter(|image| image.is_none()).count().max(1) as u64;
+        for (prime, image) in batch.into_iter().zip(found) {
+            primes.extend(image.is_some().then_some(prime));
+            images.extend(image);
+        }
+    }
+    let remainders = Remainders::new(&primes);
+    let recover = |entry: usize| remainders.recover(|index| images[index][entry]);
+    let work = 3 * (n * b.columns()) as u64 * multiplication(bits as f64) as u64;
+    let numerator = build_rows(b.shape(), work, |i, builder| {
+        checkpoint("reconstruction", i, Some(n))?;
+        (0..b.columns()).for_each(|j| builder.push(&recover(1 + i * b.columns() + j)));
+        Ok::<_, Error>(())
+    })?;
+    Ok((recover(0), numerator))
+}

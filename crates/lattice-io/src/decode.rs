@@ -1,6 +1,7 @@
 //! From a source to bytes, and from bytes to text in which ASCII stands for itself.
 
-use std::{borrow::Cow, io::Read};
+use std::borrow::Cow;
+use std::io::{self, Read};
 
 use crate::error::{ErrorKind, ParseError};
 use crate::limits::MAX_INPUT_BYTES;
@@ -52,20 +53,26 @@ fn too_large() -> ParseError {
 
 /// All of `source`, unless it is binary or too long.
 pub(crate) fn read_bounded(mut source: impl Read) -> Result<Vec<u8>, ParseError> {
-    let mut read_up_to = |count: usize, bytes: &mut Vec<u8>| {
-        let outcome = source.by_ref().take(count as u64).read_to_end(bytes);
-        let failed = |error| ParseError::new(ErrorKind::Io, format!("cannot read the input: {error}"));
-        outcome.map(|found| found == count).map_err(failed)
-    };
     let mut bytes = Vec::new();
+    let mut wanted = HEAD;
     // A terminal reports its end only once, so nothing is read after a short read.
-    if read_up_to(HEAD, &mut bytes)? {
+    while read_exactly(&mut source, wanted, &mut bytes)
+        .map_err(|error| ParseError::new(ErrorKind::Io, format!("cannot read the input: {error}")))?
+    {
         detect(&bytes)?;
-        if read_up_to(MAX_INPUT_BYTES - HEAD, &mut bytes)? && read_up_to(1, &mut Vec::new())? {
+        wanted = bytes.len().min(MAX_INPUT_BYTES + 1 - bytes.len());
+        if wanted == 0 {
             return Err(too_large());
         }
     }
     Ok(bytes)
+}
+
+/// Appends `count` bytes, and tells whether there were so many. Left to itself, the buffer would
+/// grow to twice the limit.
+fn read_exactly(source: impl Read, count: usize, bytes: &mut Vec<u8>) -> io::Result<bool> {
+    bytes.try_reserve_exact(count)?;
+    Ok(source.take(count as u64).read_to_end(bytes)? == count)
 }
 
 /// The text as an editor or a terminal shows it. Plain text is not copied.

@@ -162,6 +162,9 @@ impl NumberReader {
                     );
                 }
                 None if self.ends_entry(scanner.rest()) => break,
+                _ if matches!(scanner.rest(), b"\\" | b"\\\n" | b"\\\r\n") => {
+                    return Err(scanner.moved_to(scanner.text.len()).expected("the rest of the entry"));
+                }
                 _ => self.joined.extend(scanner.peek()),
             }
             scanner.at += 1;

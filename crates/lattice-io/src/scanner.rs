@@ -113,7 +113,7 @@ impl<'a> Scanner<'a> {
         let mut ahead = *self;
         let found = ahead.eat("\\") && {
             ahead.eat_while(|byte| byte == b' ');
-            ahead.eat_line_end()
+            ahead.eat_line_end() && ahead.peek().is_some()
         };
         if found {
             ahead.eat_while(|byte| byte == b' ');

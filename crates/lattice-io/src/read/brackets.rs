@@ -3,6 +3,7 @@
 use lattice_core::Matrix;
 
 use super::Reader;
+use super::hard_wrap::TightBreaks;
 use super::shape::{Gaps, Rows, check_limits};
 use super::wrapper::Wrapper;
 use crate::Format;
@@ -14,8 +15,17 @@ use crate::scanner::{Scanner, closer_of};
 /// Reads the matrix whose first bracket is at the cursor, and what closes `wrapper`.
 pub(super) fn read(reader: &mut Reader<'_>, wrapper: &Wrapper) -> Result<(Matrix, Format)> {
     let start = reader.scanner;
-    let mut parser = Brackets { reader, rows: Rows::default(), commas: false, lines: None };
+    let mut parser = Brackets {
+        reader,
+        rows: Rows::default(),
+        commas: false,
+        lines: None,
+        breaks: TightBreaks::default(),
+    };
     let (shape, format) = if is_nested(start) { parser.list_of_rows()? } else { parser.flat(wrapper)? };
+    if parser.reader.format.is_none() {
+        parser.breaks.judge(shape)?;
+    }
     wrapper.check_shape(shape, start.at)?;
     let matrix = reader.entries.finish(shape, start.at)?;
     wrapper.close(&mut reader.scanner)?;
@@ -61,11 +71,12 @@ struct Brackets<'r, 'a> {
     commas: bool,
     /// Kept only inside the first bracket of a matrix that is not nested.
     lines: Option<Lines>,
+    breaks: TightBreaks,
 }
 
 type Outcome = Result<((usize, usize), Format)>;
 
-impl Brackets<'_, '_> {
+impl<'a> Brackets<'_, 'a> {
     /// Consumes the bracket at the cursor, and returns the one that will close it.
     fn open(&mut self) -> Result<u8> {
         let scanner = &mut self.reader.scanner;
@@ -90,8 +101,8 @@ impl Brackets<'_, '_> {
             let scanner = &mut self.reader.scanner;
             let side_by_side = self.commas && scanner.rest().starts_with(b" [");
             if side_by_side && matches!(self.reader.format, None | Some(Format::Julia)) {
-                let cause = "lists side by side are rows that lack a comma (`--from python`), or Julia's columns \
-                             (`--from python --columns`)";
+                let cause = "lists side by side are rows that lack a comma (`--from python`), \
+                             or Julia's columns (`--from python --columns`)";
                 return Err(ErrorKind::Ambiguous.at(scanner.at, cause));
             }
             let _ = scanner.eat_token(",") || scanner.eat_token(";");
@@ -154,8 +165,9 @@ impl Brackets<'_, '_> {
                     after_entry = false;
                     continue;
                 }
-                if let Some(lines) = self.lines.as_mut().filter(|_| line_ends > 0) {
-                    lines.end_row(entries.len(), scanner.at);
+                if line_ends > 0 {
+                    self.breaks.record(*scanner);
+                    self.lines.iter_mut().for_each(|lines| lines.end_row(entries.len(), scanner.at));
                 }
             }
             if separator.is_some_and(|separator| entries.read_run(scanner, separator)) {
@@ -197,8 +209,8 @@ impl Brackets<'_, '_> {
             }
             (None, Ok((rows, columns))) if (rows, columns) != plain => {
                 let cause = format!(
-                    "the matrix is {rows} × {columns} if line breaks end rows (`--from julia`), and {} × {} if \
-                     only semicolons do (`--from pari`)",
+                    "the matrix is {rows} × {columns} if line breaks end rows (`--from julia`), \
+                     and {} × {} if only semicolons do (`--from pari`)",
                     plain.0, plain.1
                 );
                 return Err(ErrorKind::Ambiguous.at(start, cause));
@@ -243,8 +255,8 @@ impl Brackets<'_, '_> {
         Ok((semicolons, by_lines))
     }
 
-    /// Moves to the next row of a printout, if there is one, and counts the line ends before it.
-    fn next_row(&self) -> Option<(Scanner<'_>, usize)> {
+    /// The next row of a printout, if there is one, and the number of line ends before it.
+    fn next_row(&self) -> Option<(Scanner<'a>, usize)> {
         let mut ahead = self.reader.scanner;
         ahead.eat_token(",");
         let line_ends = ahead.skip_whitespace();
@@ -254,10 +266,9 @@ impl Brackets<'_, '_> {
     /// The rows after the first in a printout of Sage, Magma or gp.
     fn further_rows(&mut self) -> Outcome {
         let mut gaps = Gaps::default();
-        while let Some((_, line_ends)) = self.next_row() {
+        while let Some((row, line_ends)) = self.next_row() {
             let scanner = &mut self.reader.scanner;
-            scanner.eat_token(",");
-            scanner.skip_whitespace();
+            *scanner = row;
             let mut rule = *scanner;
             // Sage draws `[---+---]` between the blocks of a matrix.
             if rule.eat("[-")

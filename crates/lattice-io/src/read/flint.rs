@@ -72,7 +72,8 @@ pub(super) fn read_if_evident(reader: &mut Reader<'_>) -> Result<Option<Matrix>>
         if matrix.rows() != rows {
             let kind = if matrix.rows() < rows { ErrorKind::Truncated } else { ErrorKind::Ragged };
             let cause = format!(
-                "ragged or cut off: the first line is too short for a row, and as a header it declares {}, not {}",
+                "ragged or cut off: the first line is too short for a row, and as a header it \
+                 declares {}, not {}",
                 counted(rows, "row", "rows"),
                 matrix.rows()
             );

@@ -4,6 +4,7 @@ mod brackets;
 mod detect;
 mod entries;
 mod flint;
+mod hard_wrap;
 mod json_object;
 mod labels;
 mod matrix_market;

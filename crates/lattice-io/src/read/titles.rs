@@ -208,7 +208,8 @@ fn is_title(line: Scanner<'_>, below: Below) -> bool {
     let (text, width) = (line.line().trim_ascii_end(), below.shape.1);
     let delimiter = below.delimiter.filter(|&delimiter| delimiter != b'\t' || text.contains(&b'\t'));
     let Census { first, total, numbers, words, damaged, longest_run } = Census::of(kinds(line, delimiter));
-    let like_the_rows = !below.bracketed || text.iter().any(|byte| b"[]{}".contains(byte));
+    let ends_a_row = text.ends_with(b")") && !text.contains(&b'(');
+    let like_the_rows = !below.bracketed || ends_a_row || text.iter().any(|byte| b"[]{}".contains(byte));
     let fits_a_row = like_the_rows && total == width;
     if is_unfinished(text) {
         false

@@ -51,7 +51,12 @@ fn skip_challenge_lines(scanner: &mut Scanner<'_>, columns: usize) -> Result<boo
 
 /// Checks that only blanks, comments and borders remain.
 pub(super) fn expect_end(scanner: &mut Scanner<'_>) -> Result<()> {
-    while titles::skip_rule(scanner) {}
+    // A border has a line to itself: a `,` after the last row means that more was to come.
+    let mid_line = !matches!(scanner.text[..scanner.at], [.., b'\n' | b'\r']);
+    scanner.skip_blanks();
+    if !mid_line || scanner.at_line_end() {
+        while titles::skip_rule(scanner) {}
+    }
     scanner.skip_blanks();
     if scanner.peek().is_none() {
         return Ok(());

@@ -144,8 +144,8 @@ impl Wrapper {
                 (format, other) if format == Some(Format::Sage) || other == size => (size, other),
                 (_, other) => {
                     let cause = format!(
-                        "the matrix is {size} × {other} in Sage (`--from sage`), and {other} × {size} in Magma \
-                         (`--from magma`)"
+                        "the matrix is {size} × {other} in Sage (`--from sage`), and {other} × \
+                         {size} in Magma (`--from magma`)"
                     );
                     return Err(ErrorKind::Ambiguous.at(at, cause));
                 }

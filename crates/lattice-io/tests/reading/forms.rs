@@ -40,7 +40,8 @@ fn sage_and_fpylll() {
             "[  1 -2  3 ]\n[ 40  5 -6 ]\n",
             "[ 1 -2| 3]\n[-----+--]\n[40  5|-6]\n",
             "sage: B\n[ 1 -2  3]\n[40  5 -6]\n",
-            "Free module of degree 3 and rank 2 over Integer Ring\nUser basis matrix:\n[ 1 -2  3]\n[40  5 -6]",
+            "Free module of degree 3 and rank 2 over Integer Ring\nUser basis matrix:\n\
+             [ 1 -2  3]\n[40  5 -6]",
             "sage: B = matrix(ZZ, [[1, -2, 3],\n....: [40, 5, -6]])",
             "Matrix(ZZ, 2, 3, [1, -2, 3, 40, 5, -6], sparse=True)",
             "matrix(ZZ, 2, [1, -2, 3, 40, 5, -6])",

@@ -103,6 +103,7 @@ fn cut_off_files() {
         ("[1 2]\n[3", 2, 3),
         ("[[1 2]\n[3 -", 2, 5),
         ("1,2\n3,\"4", 2, 5),
+        ("1 2\n3 4\\\n", 2, 5),
         ("2 2  1 2 3", 1, 11),
         ("3 3\n1 2 3\n4 5 6\n", 1, 1),
         ("2 2 M\n1 1 5\n", 2, 6),
@@ -161,7 +162,7 @@ fn a_row_with_a_typo_is_never_a_title() {
     ] {
         assert_eq!(refusal(format!("{first_row}\n4 5 6\n7 8 9")).line(), Some(1), "{first_row}");
     }
-    for first_row in ["1 2 3]", "1 2 3", "x[1 2 3]", "[1 2 3", "[1 abc def]"] {
+    for first_row in ["1 2 3]", "1 2 3", "x[1 2 3]", "x1 2 3)", "[1 2 3", "[1 abc def]"] {
         assert!(refusal(format!("{first_row}\n[4 5 6]\n[7 8 9]")).line() <= Some(2), "{first_row}");
     }
 }
@@ -201,6 +202,7 @@ fn nothing_after_the_matrix_is_ignored() {
         ("[[1 2] [3 4]]\n[5 6]", 2, 1),
         ("[1, 2; 3, 4]\n[5, 6; 7, 8]", 2, 1),
         ("[[1 2]]]", 1, 8),
+        ("[1, 2],\n[3, 4],\n", 2, 7),
         ("[[1 2]]\ndone", 2, 1),
         ("[[1 2]]\n9 4 0\n[1 0 1]", 2, 1),
         ("[1, 2; 3, 4]~", 1, 13),
@@ -263,6 +265,14 @@ fn two_readings_are_both_named() {
         assert_eq!(read_as(text, format).shape(), shape);
     }
     assert_refused(ErrorKind::Ambiguous, &[(",a,b\n7,1,2\n9,3,4", 1, 1)]);
+}
+
+#[test]
+fn numbers_split_by_a_terminal_are_not_two_entries() {
+    let row = format!("[{0} {0}\n567]\n", "1234567890".repeat(3));
+    assert_refused(ErrorKind::Ambiguous, &[(&row.repeat(2), 1, 63)]);
+    assert_eq!(read_as(&row.repeat(2), Format::Fplll).shape(), (2, 3));
+    assert_eq!(crate::read(row.repeat(3)).matrix().shape(), (3, 3));
 }
 
 #[test]

@@ -1,0 +1,104 @@
+//! A lattice of full rank, prepared for questions.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use lattice_core::{Backend, Integer, Matrix, Solution, Solver, Triangle};
+
+use crate::{Error, Result};
+
+/// The lattice that the rows of a matrix generate, with a factorisation that all questions share.
+/// Cloning it is cheap.
+///
+/// ```
+/// use ideal_lattice::{Lattice, Matrix};
+///
+/// let lattice = Lattice::new(Matrix::from_rows([[2, 0], [1, 1], [0, 2]])?)?;
+/// assert_eq!(lattice.dimension(), 2);
+/// assert!(lattice.contains(&[3.into(), 5.into()])?);
+/// assert!(lattice.identify()?.is_ideal());
+/// # Ok::<(), ideal_lattice::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Lattice(pub(crate) Arc<Prepared>);
+
+/// Vectors are columns from here on, so that the solver's X holds their coordinates.
+pub(crate) struct Prepared {
+    pub(crate) backend: Arc<dyn Backend>,
+    generators: Matrix,
+    /// The basis, if the generators are not one.
+    hermite_basis: Option<Matrix>,
+    /// The basis vectors as columns.
+    pub(crate) columns: Matrix,
+    pub(crate) solver: Box<dyn Solver>,
+    /// A few random vectors of the dual lattice, as columns.
+    pub(crate) dual_vectors: OnceLock<Solution>,
+}
+
+impl Lattice {
+    /// The lattice of the rows of `generators`, on the `"auto"` [`backend`](crate::backend).
+    ///
+    /// There may be more rows than columns. A rank below the number of columns is
+    /// [`Error::Rank`]. A basis takes n³ operations, and a larger set those of a Hermite form.
+    pub fn new(generators: Matrix) -> Result<Self> {
+        Self::with_backend(generators, crate::backend::by_name("auto")?)
+    }
+
+    /// Like [`new`](Self::new), on any backend.
+    pub fn with_backend(generators: Matrix, backend: Arc<dyn Backend>) -> Result<Self> {
+        let (count, dimension) = generators.shape();
+        if dimension == 0 {
+            return Err(Error::Empty);
+        }
+        let mut hermite_basis = None;
+        if count != dimension {
+            let rank = backend.rank(&generators)?;
+            if rank < dimension {
+                return Err(Error::Rank { rank, dimension });
+            }
+            let hermite = backend.hermite(&generators, Triangle::Lower)?;
+            hermite_basis = Some(hermite.select(count - dimension..count, 0..dimension));
+        }
+        let columns = hermite_basis.as_ref().unwrap_or(&generators).transpose();
+        let solver = backend.solver(&columns).map_err(|error| match error {
+            lattice_core::Error::Singular { rank, .. } => Error::Rank { rank, dimension },
+            other => other.into(),
+        })?;
+        let dual_vectors = OnceLock::new();
+        Ok(Self(Arc::new(Prepared { backend, generators, hermite_basis, columns, solver, dual_vectors })))
+    }
+
+    /// The dimension n, which is also the rank.
+    pub fn dimension(&self) -> usize {
+        self.0.columns.rows()
+    }
+
+    /// Whether `vector`, of n entries, lies in the lattice. It takes n³ operations at most.
+    pub fn contains(&self, vector: &[Integer]) -> Result<bool> {
+        Ok(self.0.solver.solve_integer(&lattice_arith::matrices::column_matrix(vector))?.is_some())
+    }
+
+    pub(crate) fn generators(&self) -> &Matrix {
+        &self.0.generators
+    }
+
+    /// A basis, as rows.
+    pub(crate) fn basis(&self) -> &Matrix {
+        self.0.hermite_basis.as_ref().unwrap_or(&self.0.generators)
+    }
+
+    /// The lattice vectors with these coordinates, as columns.
+    pub(crate) fn vectors(&self, coordinates: &Matrix) -> Result<Matrix> {
+        Ok(self.0.backend.product(&self.0.columns, coordinates)?)
+    }
+
+    pub(crate) fn lower_hermite(&self) -> Result<Matrix> {
+        Ok(self.0.backend.hermite(self.basis(), Triangle::Lower)?)
+    }
+}
+
+impl fmt::Debug for Lattice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lattice").field("dimension", &self.dimension()).finish_non_exhaustive()
+    }
+}

@@ -64,7 +64,7 @@ pub fn one_huge_entry(rng: &mut Rng, shape @ (rows, columns): Shape, bits: u32) 
 }
 
 /// The same lattice after `count` random additions or subtractions of one row to another.
-pub fn with_row_additions(rng: &mut Rng, a: &Matrix, count: usize) -> Matrix {
+fn with_row_additions(rng: &mut Rng, a: &Matrix, count: usize) -> Matrix {
     let mut rows = a.to_rows();
     for _ in (0..count).filter(|_| a.rows() > 1) {
         let target = rng.usize(..a.rows());

@@ -16,10 +16,9 @@ use crate::product::Split;
 
 /// Up to this dimension `fmpz_mat_det` eliminates without fractions, and is the quickest.
 const LARGEST_NATIVE_DETERMINANT: usize = 24;
-/// Up to this many rows and columns, and this many bits in an entry, FLINT's Kannan–Bachem routine
-/// beats the projections of `lattice-forms` (set by the `hnf/random` and `snf/random` benchmarks).
+/// Up to this many rows and columns, FLINT's Kannan–Bachem routine beats the projections of
+/// `lattice-forms`, in a sweep over random matrices with entries of 10 to 1700 bits.
 const LARGEST_NATIVE_FORM: usize = 16;
-const MOST_NATIVE_FORM_BITS: u64 = 64;
 
 /// The backend on FLINT. Each call runs on its caller's thread, and any number may run at once.
 ///
@@ -43,7 +42,7 @@ impl Flint {
 }
 
 fn suits_native_forms(a: &Matrix) -> bool {
-    a.rows().max(a.columns()) <= LARGEST_NATIVE_FORM && a.max_bits() <= MOST_NATIVE_FORM_BITS
+    a.rows().max(a.columns()) <= LARGEST_NATIVE_FORM
 }
 
 impl Backend for Flint {
@@ -112,7 +111,7 @@ impl Backend for Flint {
     }
 
     fn massager(&self, a: &Matrix) -> Result<Massager> {
-        if suits_native_forms(a) { Native.massager(a) } else { lattice_forms::massager(self, a) }
+        lattice_forms::massager(self, a)
     }
 }
 

@@ -6,12 +6,11 @@ use lattice_core::{
     Backend, Error, HermiteDecomposition, Integer, Massager, Matrix, Result, SmithDecomposition, Solution,
     Solver, Triangle,
 };
-use num_integer::Integer as _;
 
 use crate::ffi::{Fmpz, FmpzMat, Prime, Residues};
 use crate::reconstruction::lowest_terms;
 
-/// A backend that shares no algorithm with the others. It serves [`Flint`](crate::Flint) on small
+/// A backend of FLINT's own routines. It serves [`Flint`](crate::Flint) on small
 /// matrices, and the differential tests as a witness. It is not part of the stable interface.
 #[derive(Clone, Copy, Debug)]
 pub struct Native;
@@ -114,18 +113,9 @@ impl Backend for Native {
         ))
     }
 
-    /// A·V = U⁻¹·S, so V reduced by the invariant factors is a massager.
+    /// FLINT has no massager. It is not unique either, so it needs no witness.
     fn massager(&self, a: &Matrix) -> Result<Massager> {
-        let dimension = a.square_dimension()?;
-        let form = self.smith_with_transforms(a)?;
-        let (s, v) = (form.invariant_factors(), form.v());
-        if s.len() < dimension {
-            return Err(Error::Singular { rank: s.len(), dimension });
-        }
-        Ok(Massager::new(
-            s.to_vec(),
-            Matrix::from_fn(dimension, dimension, |i, j| v.entry(i, j).mod_floor(&s[j])),
-        ))
+        crate::Flint.massager(a)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The determinant from a large divisor and a few modular determinants (Abbott, Bronstein and
 //! Mulders). FLINT has the same method, but cannot be cancelled and bounds by rows alone.
 
+use lattice_arith::matrices::hadamard_bits;
 use lattice_core::progress::checkpoint;
 use lattice_core::{Integer, Matrix, Result, Solver};
 
@@ -19,10 +20,9 @@ pub(crate) fn given_divisor(a: &Matrix, divisor: &Integer) -> Result<Integer> {
     if a.square_dimension()? == 0 {
         return Ok(Integer::ONE);
     }
-    let (a, divisor) = (FmpzMat::from(a), Fmpz::from(divisor));
-    let hadamard_bits = a.hadamard_bound().bits().min(a.transpose().hadamard_bound().bits());
     // |det / divisor| < 2^quotient_bits, and one more bit fixes the sign.
-    let quotient_bits = (hadamard_bits + 1).saturating_sub(divisor.bits());
+    let quotient_bits = (hadamard_bits(a) + 1).saturating_sub(divisor.bits());
+    let (a, divisor) = (FmpzMat::from(a), Fmpz::from(divisor));
     let (mut quotient, mut modulus) = (Fmpz::new(0), Fmpz::new(1));
     let usable = (0..).map(Prime::nth).filter_map(|prime| Some((prime, divisor.inverse_modulo(prime)?)));
     for (prime, inverse) in usable {

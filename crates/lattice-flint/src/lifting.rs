@@ -1,6 +1,6 @@
 //! The prepared solver: Dixon's p-adic lifting on a kept factorisation.
 
-use lattice_arith::matrices::require_product;
+use lattice_arith::matrices::{hadamard_bits, require_product};
 use lattice_core::progress::checkpoint;
 use lattice_core::{Error, Integer, Matrix, Result, Solution, Solver};
 
@@ -69,9 +69,8 @@ impl LiftingSolver {
             }
             attempt += 1;
         };
-        let minor_bits = whole.hadamard_bound().bits();
         let small = (dimension <= LARGEST_FRACTION_FREE).then(|| a.into());
-        Ok(Self { dimension, a: Split::new(whole), factorisation, small, minor_bits })
+        Ok(Self { dimension, a: Split::new(whole), factorisation, small, minor_bits: hadamard_bits(a) })
     }
 
     fn require_sides(&self, b: &Matrix) -> Result<()> {

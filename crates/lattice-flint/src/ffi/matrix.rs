@@ -140,14 +140,6 @@ impl FmpzMat {
         determinant
     }
 
-    /// The product of the rows' norms, each rounded up.
-    pub(crate) fn hadamard_bound(&self) -> Fmpz {
-        let mut bound = Fmpz::new(0);
-        // SAFETY: any shape is allowed.
-        unsafe { fmpz_mat_det_bound(&mut bound.0, &self.0) };
-        bound
-    }
-
     /// X and d ≠ 0 with A·X = d·B, for a nonsingular A. They may share factors, and d may be negative.
     pub(crate) fn solve(&self, b: &Self) -> (Self, Fmpz) {
         assert!(self.rows() == self.columns() && self.rows() == b.rows());

@@ -48,15 +48,24 @@ impl Lattice {
         let column = |j| vectors.select(0..n, [j]);
         let mut possible = vec![true; vectors.columns()];
         // With a bound on the inverse, the solver itself refutes a vector in a few steps.
-        if n > UNSCREENED && !vectors.is_zero() && solver.inverse_bound()?.is_none() {
+        let screened = n > UNSCREENED && !vectors.is_zero();
+        let growth = if screened { solver.inverse_bound()? } else { None };
+        if screened && growth.is_none() {
             let dual = self.dual_vectors()?;
             let values = self.0.backend.product(&vectors.transpose(), dual.numerator())?;
             for (j, possible) in possible.iter_mut().enumerate() {
                 *possible = values.row(j).iter().all(|value| value.is_multiple_of(dual.denominator()));
             }
         }
-        let decide = |(j, possible)| Ok(possible && solver.solve_integer(&column(j))?.is_some());
-        possible.into_iter().enumerate().map(decide).collect()
+        let solve = |v: Matrix| match growth {
+            Some(growth) => solver.solve_bounded(&v, v.max_bits() + growth),
+            None => solver.solve_integer(&v),
+        };
+        possible
+            .into_iter()
+            .enumerate()
+            .map(|(j, possible)| Ok(possible && solve(column(j))?.is_some()))
+            .collect()
     }
 
     fn dual_vectors(&self) -> Result<&Solution> {

@@ -55,6 +55,12 @@ pub enum Error {
         /// Number of rows and of columns.
         dimension: usize,
     },
+    /// The result would not fit in memory.
+    #[error("the result would be a {} × {} matrix, which is too large", shape.0, shape.1)]
+    TooLarge {
+        /// The shape that the result would have.
+        shape: (usize, usize),
+    },
     /// The observer given to [`progress::observe`](crate::progress::observe) asked to stop.
     #[error("the computation was cancelled")]
     Cancelled,

@@ -1,6 +1,7 @@
 //! The dense integer matrix.
 
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 use crate::{Entry, Error, Integer, MatrixBuilder, Result};
 
@@ -9,7 +10,7 @@ use crate::{Entry, Error, Integer, MatrixBuilder, Result};
 /// A word-sized entry costs 8 bytes, and a longer one 16 bytes more than its limbs. Indices are
 /// `(row, column)` from 0. As with slices, an index out of range is a bug in the caller and
 /// panics; [`get`](Self::get) is the checked accessor. Methods take time linear in the size of
-/// the entries that they touch.
+/// the entries that they touch. A clone shares its storage until it is changed.
 ///
 /// ```
 /// use lattice_core::{Integer, Matrix};
@@ -27,14 +28,16 @@ use crate::{Entry, Error, Integer, MatrixBuilder, Result};
 pub struct Matrix {
     rows: usize,
     columns: usize,
-    storage: MatrixBuilder,
+    /// Clones share it until one of them changes.
+    storage: Arc<MatrixBuilder>,
     /// Arena words that `set` has orphaned.
     garbage: usize,
+    max_bits: OnceLock<u64>,
 }
 
 impl Matrix {
     pub(crate) fn from_storage(rows: usize, columns: usize, storage: MatrixBuilder) -> Self {
-        Self { rows, columns, storage, garbage: 0 }
+        Self { rows, columns, storage: Arc::new(storage), garbage: 0, max_bits: OnceLock::new() }
     }
 
     /// The zero matrix.
@@ -45,9 +48,9 @@ impl Matrix {
 
     /// The identity matrix.
     pub fn identity(dimension: usize) -> Self {
-        let mut matrix = Self::zeros(dimension, dimension);
-        matrix.storage.slots.iter_mut().step_by(dimension + 1).for_each(|slot| *slot = 1);
-        matrix
+        let mut slots = vec![0; dimension.saturating_mul(dimension)];
+        slots.iter_mut().step_by(dimension + 1).for_each(|slot| *slot = 1);
+        Self::from_storage(dimension, dimension, MatrixBuilder { slots, arena: Vec::new() })
     }
 
     /// The matrix whose entry `(i, j)` is `entry(i, j)`, called in row-major order.
@@ -124,7 +127,9 @@ impl Matrix {
         if let Entry::Limbs { limbs, .. } = self.storage.load(self.storage.slots[index]) {
             self.garbage += limbs.len() + 1;
         }
-        self.storage.slots[index] = self.storage.store_integer(value);
+        let storage = Arc::make_mut(&mut self.storage);
+        storage.slots[index] = storage.store_integer(value);
+        self.max_bits.take();
         if 2 * self.garbage > self.storage.arena.len() + self.storage.len() {
             *self = self.select(0..self.rows, 0..self.columns);
         }
@@ -168,12 +173,14 @@ impl Matrix {
 
     /// The largest bit length of an entry's absolute value; 0 for a zero matrix.
     pub fn max_bits(&self) -> u64 {
-        let slots = self.storage.slots.iter();
-        if self.storage.arena.is_empty() {
-            let union = slots.fold(0, |union, slot| union | slot.unsigned_abs());
-            return u64::from(64 - union.leading_zeros());
-        }
-        slots.map(|&slot| self.storage.load(slot).bits()).max().unwrap_or(0)
+        *self.max_bits.get_or_init(|| {
+            let slots = self.storage.slots.iter();
+            if self.storage.arena.is_empty() {
+                let union = slots.fold(0, |union, slot| union | slot.unsigned_abs());
+                return u64::from(64 - union.leading_zeros());
+            }
+            slots.map(|&slot| self.storage.load(slot).bits()).max().unwrap_or(0)
+        })
     }
 
     /// Whether every entry is zero.
@@ -197,7 +204,7 @@ impl Matrix {
             }
         }
         let storage = MatrixBuilder { slots, arena: self.storage.arena.clone() };
-        Self { rows: columns, columns: rows, storage, garbage: self.garbage }
+        Self { rows: columns, columns: rows, storage: Arc::new(storage), ..self.clone() }
     }
 
     /// The submatrix on these rows and columns, in the order given. Indices may repeat.
@@ -209,9 +216,13 @@ impl Matrix {
         let rows: Vec<usize> = rows.into_iter().collect();
         let columns: Vec<usize> = columns.into_iter().collect();
         let mut storage = MatrixBuilder::with_capacity(rows.len() * columns.len());
+        let Some(&rightmost) = columns.iter().max() else { return Self::zeros(rows.len(), 0) };
         for &row in &rows {
-            for &column in &columns {
-                self.visit(row, column, |entry| storage.push_entry(entry));
+            let row = &self.storage.slots[row * self.columns..=self.index(row, rightmost)];
+            if self.storage.arena.is_empty() {
+                storage.slots.extend(columns.iter().map(|&column| row[column]));
+            } else {
+                columns.iter().for_each(|&column| storage.push_entry(self.storage.load(row[column])));
             }
         }
         Self::from_storage(rows.len(), columns.len(), storage)
@@ -283,6 +294,15 @@ mod tests {
         }
         assert_eq!(matrix.entry(1, 0), Integer::from(999) << 640u32);
         assert!(matrix.storage.arena.len() < 50);
+    }
+
+    #[test]
+    fn a_change_reaches_neither_a_clone_nor_a_stale_length() {
+        let original = Matrix::from_rows([[1, 1000]]).unwrap();
+        assert_eq!(original.max_bits(), 10);
+        let mut changed = original.clone();
+        changed.set(0, 1, &3.into());
+        assert_eq!((changed.max_bits(), original.entry(0, 1)), (2, 1000.into()));
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! The Hermite form of a matrix of any shape and rank.
 
 use lattice_arith::matrices::{reversed, side_by_side};
-use lattice_core::{HermiteDecomposition, Matrix, Result, Triangle};
+use lattice_core::{Error, HermiteDecomposition, Matrix, Result, Triangle};
 
 use crate::Engine;
 use crate::characters::Character;
@@ -10,6 +10,8 @@ use crate::integral::divide_on_right;
 use crate::kernel_basis::KernelBasis;
 use crate::quotient::quotient;
 use crate::reduction::{lower_triangular_rows, reduce_rows};
+
+const LARGEST_TRANSFORM: usize = 8192;
 
 /// See [`Backend::hermite`](lattice_core::Backend::hermite).
 pub fn hermite(engine: &dyn Engine, a: &Matrix, triangle: Triangle) -> Result<Matrix> {
@@ -39,6 +41,10 @@ pub fn hermite_with_transform(
     if triangle == Triangle::Lower {
         let upper = hermite_with_transform(engine, &reversed(a), Triangle::Upper)?;
         return Ok(HermiteDecomposition::new(reversed(upper.h()), reversed(upper.u())));
+    }
+    // A tall matrix can be small and yet have a transform that no memory holds.
+    if a.rows() > LARGEST_TRANSFORM {
+        return Err(Error::TooLarge { shape: (a.rows(), a.rows()) });
     }
     let dependence = Dependence::of(engine, a)?;
     let (m, rank) = (a.rows(), dependence.profile.rows.len());

@@ -12,18 +12,19 @@ use crate::Engine;
 /// them is solved instead: a fraction in it refutes them, which happens at least half the time if
 /// they are not all integral, and otherwise it shows how long the solution is.
 pub fn solve_integer(solver: &dyn Solver, b: &Matrix) -> Result<Option<Matrix>> {
-    /// A solution of this many bits is looked for first, at less than the cost of anything else.
-    const SHORT_BITS: u64 = 64;
-    if let Some(x) = solver.solve_bounded(b, SHORT_BITS)? {
+    // A short solution is looked for first, at less than the cost of anything else.
+    let short_bits = if b.columns() <= 8 { 40 + b.max_bits().min(b.rows() as u64 * 2) } else { 44 };
+    if let Some(x) = solver.solve_bounded(b, short_bits)? {
         return Ok(Some(x));
     }
     if let Some(growth) = solver.inverse_bound()? {
-        return solver.solve_bounded(b, b.max_bits() + growth);
+        let longest = b.max_bits() + growth;
+        return if longest <= short_bits { Ok(None) } else { solver.solve_bounded(b, longest) };
     }
     if b.columns() == 1 {
         return Ok(solver.solve(b)?.into_integer());
     }
-    let (mut rng, mut bits) = (Rng::with_seed(b.rows() as u64), SHORT_BITS);
+    let (mut rng, mut bits) = (Rng::with_seed(b.rows() as u64), short_bits);
     loop {
         let weights: Vec<Integer> = (0..b.columns()).map(|_| rng.i8(..).into()).collect();
         let combination = Matrix::from_fn(b.rows(), 1, |i, _| dot(&weights, &b.row(i)));

@@ -1,5 +1,7 @@
 //! The characters of Zⁿ/L whose order divides a word, by elimination modulo that word.
 
+use std::ops::Range;
+
 use lattice_arith::euclid::coprime_part;
 use lattice_arith::parallel;
 use lattice_arith::word::{self, Factor, Reducer};
@@ -25,6 +27,7 @@ pub(crate) fn local_group(a: &Matrix, modulus: u64) -> Result<Group> {
     while state.scales.len() < n {
         let k = state.scales.len();
         checkpoint("elimination", k, Some(n))?;
+        state.reduce_rows(if k < searched { k..k + 1 } else { k..n });
         if k < searched {
             if let Some(offset) =
                 state.rows[k][k..].iter().position(|&x| x != 0 && x.gcd(&state.modulus) == 1)
@@ -54,6 +57,10 @@ pub(crate) fn local_group(a: &Matrix, modulus: u64) -> Result<Group> {
     Ok(state.characters(modulus))
 }
 
+fn low_half(x: u64) -> u64 {
+    x & 0xffff_ffff
+}
+
 struct Elimination {
     /// Finished rows hold U; the others hold the remaining block, divided by `scale`.
     rows: Vec<Vec<u64>>,
@@ -64,6 +71,8 @@ struct Elimination {
     scale: u64,
     /// The original modulus over `scale`.
     modulus: u64,
+    /// Whether n products fit a word, so that unfinished rows are reduced only when they are read.
+    lazy: bool,
 }
 
 impl Elimination {
@@ -71,7 +80,13 @@ impl Elimination {
         let reducer = Reducer::new(modulus, a.max_bits());
         let mut rows = vec![Vec::new(); a.rows()];
         rows.iter_mut().enumerate().for_each(|(i, row)| reducer.extend_with_row(row, a, i));
-        Self { rows, columns: (0..a.rows()).collect(), scales: Vec::new(), scale: 1, modulus }
+        let lazy = modulus.saturating_mul(modulus).checked_mul(a.rows() as u64 + 1).is_some();
+        Self { rows, columns: (0..a.rows()).collect(), scales: Vec::new(), scale: 1, modulus, lazy }
+    }
+
+    fn reduce_rows(&mut self, rows: Range<usize>) {
+        let (k, one) = (self.scales.len(), Factor::new(1, self.modulus));
+        self.rows[rows].iter_mut().filter(|_| self.lazy).for_each(|row| one.scale(&mut row[k..]));
     }
 
     fn block(&self) -> impl Iterator<Item = u64> {
@@ -90,7 +105,7 @@ impl Elimination {
 
     /// Eliminates with the unit at `column` of the first unfinished row.
     fn pivot_on(&mut self, column: usize) {
-        let (k, m) = (self.scales.len(), self.modulus);
+        let (k, m, lazy) = (self.scales.len(), self.modulus, self.lazy);
         if column != k {
             self.columns.swap(k, column);
             self.rows.iter_mut().for_each(|row| row.swap(k, column));
@@ -101,8 +116,16 @@ impl Elimination {
         let length = pivot_row.iter().rposition(|&x| x != 0).map_or(0, |last| last + 1);
         let threads = parallel::threads_for((below.len() * length) as u64);
         parallel::for_each(threads, below.chunks_mut(32), |rows| {
-            for row in rows.iter_mut().filter(|row| row[k] != 0) {
-                Factor::new(m - row[k], m).add_multiple(&mut row[k..], &pivot_row[..length]);
+            for row in rows {
+                match row[k] % m {
+                    0 => {}
+                    // Both factors fit 32 bits, which lets the loop vectorise on any processor.
+                    x if lazy => row[k..]
+                        .iter_mut()
+                        .zip(&pivot_row[..length])
+                        .for_each(|(t, &s)| *t += low_half(m - x) * low_half(s)),
+                    x => Factor::new(m - x, m).add_multiple(&mut row[k..], &pivot_row[..length]),
+                }
             }
         });
         self.scales.push(self.scale);

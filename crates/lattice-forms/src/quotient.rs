@@ -17,6 +17,9 @@ use crate::local::{MODULUS_LIMIT, local_group};
 /// Primes below this are found by trial division, and share eliminations.
 const TRIAL_LIMIT: u64 = 1 << 12;
 
+/// About this many projections cost as much as a prime's share of an elimination.
+const FEW_FACTORS: u64 = 4;
+
 pub(crate) fn quotient(engine: &dyn Engine, a: &Matrix) -> Result<Group> {
     let (solver, n) = (engine.solver(a)?, a.rows());
     let rng = &mut Rng::with_seed(n as u64);
@@ -25,7 +28,7 @@ pub(crate) fn quotient(engine: &dyn Engine, a: &Matrix) -> Result<Group> {
     let mut unsettled = engine.determinant_given_divisor(a, projected.exponent())?.abs();
     let (mut settled, mut drawn) = (Group::default(), 1);
     loop {
-        for modulus in word_moduli(&(&unsettled / projected.order()), projected.exponent()) {
+        for modulus in word_moduli(&(&unsettled / projected.order()), projected.exponent(), drawn) {
             let local = local_group(a, modulus)?;
             let rest = &unsettled / local.order();
             if gcd(&rest, &modulus.into()).is_one() {
@@ -55,10 +58,15 @@ fn project(solver: &dyn Solver, n: usize, count: usize, rng: &mut Rng) -> Result
     Ok((0..sides.columns()).map(character).collect())
 }
 
-/// Coprime words made of the primes of `missing`, each probably a multiple of its part of the true
-/// exponent. Primes whose part does not fit a word are left to further projections.
-fn word_moduli(missing: &Integer, exponent: &Integer) -> Vec<u64> {
-    let part_on = |primes: &Integer| exponent / coprime_part(exponent, primes);
+/// Coprime words made of primes of `missing`, each probably a multiple of its part of the true
+/// exponent, which `drawn` projections put at `exponent`.
+///
+/// One elimination settles a prime however many factors it has, while one projection finds a
+/// factor for all primes at once. So primes with few factors are left to projections, unless one
+/// or two eliminations would finish the job. So is any prime whose part does not fit a word.
+fn word_moduli(missing: &Integer, exponent: &Integer, drawn: usize) -> Vec<u64> {
+    let part_of = |n: &Integer, primes: &Integer| n / coprime_part(n, primes);
+    // Each piece of a modulus, and the part of `missing` that it would settle.
     let mut pieces = Vec::new();
     let mut rest = missing.clone();
     for p in (2..TRIAL_LIMIT).filter(|&p| is_prime(p)) {
@@ -66,19 +74,30 @@ fn word_moduli(missing: &Integer, exponent: &Integer) -> Vec<u64> {
             break;
         }
         if (&rest % p).is_zero() {
-            // One projection misses a power q of p with probability 1/q.
-            let slack = gcd(&rest, &p.pow(1024u64.ilog(p).max(1)).into());
-            pieces.push(part_on(&p.into()) * slack);
-            rest = coprime_part(&rest, &p.into());
+            // Each projection misses a power q of p with probability 1/q.
+            let slack = p.pow(128u64.ilog(p).div_ceil(drawn as u32));
+            let part = part_of(&rest, &p.into());
+            rest /= &part;
+            pieces.push(((part_of(exponent, &p.into()) * gcd(&part, &slack.into())).max(p.into()), part));
         }
     }
-    let large = part_on(&rest);
-    let certain = &large * rest;
-    pieces.push(if certain < MODULUS_LIMIT.into() { certain } else { large });
+    if !rest.is_one() {
+        let large = part_of(exponent, &rest);
+        let certain = &large * &rest;
+        pieces.push((if certain < MODULUS_LIMIT.into() { certain } else { large }, rest));
+    }
+    let word = |piece: &Integer| piece.to_u64().filter(|piece| (2..MODULUS_LIMIT).contains(piece));
+    let all: Option<Vec<u64>> = pieces.iter().map(|(piece, _)| word(piece)).collect();
+    all.map(packed).filter(|moduli| moduli.len() <= 2).unwrap_or_else(|| {
+        let numerous = pieces.iter().filter(|(piece, part)| part.bits() > FEW_FACTORS * (piece.bits() - 1));
+        packed(numerous.filter_map(|(piece, _)| word(piece)).collect())
+    })
+}
 
+/// Products of `pieces` that fit a word.
+fn packed(pieces: Vec<u64>) -> Vec<u64> {
     let mut moduli: Vec<u64> = Vec::new();
-    for piece in pieces.iter().filter_map(Integer::to_u64).filter(|piece| (2..MODULUS_LIMIT).contains(piece))
-    {
+    for piece in pieces {
         match moduli.iter_mut().find(|modulus| modulus.saturating_mul(piece) < MODULUS_LIMIT) {
             Some(modulus) => *modulus *= piece,
             None => moduli.push(piece),

@@ -37,8 +37,8 @@ pub(crate) struct Builder {
 #[pymethods]
 impl Builder {
     #[new]
-    fn new() -> Self {
-        Self::default()
+    fn new(expected: usize) -> Self {
+        Self { entries: MatrixBuilder::with_capacity(expected.min(MAX_ENTRIES)), long_bytes: 0 }
     }
 
     fn __len__(&self) -> usize {
@@ -47,16 +47,21 @@ impl Builder {
 
     /// Appends the leading items whose type is exactly `int`, and returns their number.
     fn push_ints(&mut self, items: &Bound<'_, PyList>) -> PyResult<usize> {
-        let mut words = 0;
-        for item in items {
+        // A tuple lends its items, which under the stable ABI saves three calls for each.
+        let (tuple, mut words) = (items.to_tuple(), 0);
+        for item in tuple.iter_borrowed() {
             let Ok(integer) = item.cast_exact::<PyInt>() else { return Ok(words) };
             // An overflow costs an exception, so the first one ends this loop.
             let Ok(word) = integer.extract() else { break };
             self.entries.push_entry(Entry::Word(word));
             words += 1;
         }
-        let end =
-            words + items.iter().skip(words).take_while(|item| item.is_exact_instance_of::<PyInt>()).count();
+        let end = words
+            + tuple
+                .iter_borrowed()
+                .skip(words)
+                .take_while(|item| item.is_exact_instance_of::<PyInt>())
+                .count();
         for start in (words..end).step_by(BATCH) {
             let batch = items.get_slice(start, end.min(start + BATCH));
             let decoded = marshal::visit(&batch, |entry| self.push_entry(entry))?;

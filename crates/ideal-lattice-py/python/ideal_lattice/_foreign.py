@@ -6,7 +6,7 @@ import numbers
 import operator
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 _TEXT = (str, bytes, bytearray)
 
@@ -27,11 +27,10 @@ def _is_numpy(value: object, class_name: str = "ndarray") -> bool:
     return isinstance(value, getattr(sys.modules.get("numpy"), class_name, ()))
 
 
-def is_word_array(value: Any) -> bool:
-    """Whether this is a numpy vector whose memory holds its integer values, as a masked one's need not."""
-    if not _is_numpy(value) or type(value) is not sys.modules["numpy"].ndarray:
-        return False
-    return bool(value.ndim == 1 and value.dtype.kind in "biu")
+def array_kind(value: Any) -> str | None:
+    """The dtype's kind, for a plain numpy vector. The memory of a subclass may be masked, or residues."""
+    is_plain = type(value) is getattr(sys.modules.get("numpy"), "ndarray", None)
+    return value.dtype.kind if is_plain and value.ndim == 1 else None
 
 
 def _converted(matrix: Any, method: str) -> Iterator[Any]:
@@ -41,9 +40,9 @@ def _converted(matrix: Any, method: str) -> Iterator[Any]:
 
 def _shaped_rows(matrix: Any) -> Iterable[Any] | None:
     if _is_numpy(matrix, "matrix"):
-        return iter(matrix.A)
+        matrix = matrix.A
     if _is_numpy(matrix):
-        return iter(matrix)
+        return cast("Iterable[Any]", matrix)
     # SciPy's sparse matrices, pandas, SymPy's DomainMatrix, and its other matrices.
     methods = (name for name in ("toarray", "to_numpy", "to_list", "tolist") if hasattr(matrix, name))
     return next((_converted(matrix, name) for name in methods), None)
@@ -51,6 +50,8 @@ def _shaped_rows(matrix: Any) -> Iterable[Any] | None:
 
 def table(matrix: Any) -> Table | None:
     """None for what is not known to be a matrix: iterating over it might give columns or labels."""
+    if type(matrix) is list and matrix and type(matrix[0]) is list:
+        return Table(matrix, len(matrix), len(matrix[0]))
     shape = getattr(matrix, "shape", None)
     if isinstance(shape, tuple):
         if len(shape) == 1 and _is_numpy(matrix):
@@ -70,6 +71,8 @@ def table(matrix: Any) -> Table | None:
 
 def is_vector(value: Any) -> bool:
     """Whether iterating gives entries in a fixed order, as it does not for text, sets and dicts."""
+    if type(value) is list or array_kind(value):
+        return True
     if isinstance(value, (*_TEXT, Mapping)) or getattr(value, "ndim", 1) == 0:
         return False
     return isinstance(value, Iterator) or (hasattr(value, "__len__") and hasattr(value, "__getitem__"))
@@ -87,18 +90,25 @@ def coefficients(polynomial: Any) -> Any:
         if polynomial.domain.is_FiniteField:
             raise TypeError(f"ring has coefficients in {polynomial.domain}, not integers")
         return polynomial.all_coeffs()[::-1]
-    if _library(polynomial) == "sage" and hasattr(polynomial, "degree") and hasattr(polynomial, "list"):
-        return polynomial.list()
+    if _library(polynomial) == "sage" and hasattr(polynomial, "degree"):
+        # The coefficients of these start at the lowest term, whatever its power.
+        if "Laurent" in type(polynomial).__name__:
+            raise TypeError("ring must be an ordinary polynomial, not a Laurent polynomial or series")
+        return polynomial.list() if hasattr(polynomial, "list") else polynomial
     return polynomial
 
 
 def is_integer_type(kind: type) -> bool:
-    """Whether no value of this type can be a residue."""
+    """Whether no value of this type can be a residue, and operator.index gives exactly an int."""
+    if issubclass(kind, int):
+        return kind is int
     return issubclass(kind, numbers.Integral) or kind is getattr(sys.modules.get("flint"), "fmpz", None)
 
 
 def is_residue(value: Any) -> bool:
-    """Sage's elements of Zmod(q) and GF(q) offer their lifts through __index__, like true integers."""
+    """Elements of Zmod(q) and GF(q) in Sage and galois offer their lifts through __index__."""
+    if _is_numpy(value):
+        return hasattr(type(value), "characteristic")
     if not callable(getattr(value, "parent", None)):
         return False
     characteristic = getattr(value.parent(), "characteristic", None)

@@ -30,18 +30,19 @@ def _integers(values: list[Any], place: Callable[[int], str]) -> list[Any]:
     """The values as objects of exactly the type int."""
     if all(map(_foreign.is_integer_type, set(map(type, values)))):
         with suppress(TypeError):
-            return list(map(int, map(operator.index, values)))
+            return list(map(operator.index, values))
     return [_integer(value, place(index)) for index, value in enumerate(values)]
 
 
 def _push_vector(builder: _native.Builder, vector: Any, place: Callable[[int], str], most: int) -> int:
     """Appends the entries and returns their number. It stops one past `most`, as an iterator may not."""
-    start = len(builder)
-    if _foreign.is_word_array(vector):
-        signed = vector.dtype.kind == "i"
-        words = vector[: most + 1].astype("<i8" if signed else "<u8", copy=False)
-        builder.push_words(words.tobytes(), signed)
+    start, kind = len(builder), _foreign.array_kind(vector)
+    if kind in ("b", "i", "u"):
+        words = vector[: most + 1].astype("<u8" if kind == "u" else "<i8", copy=False)
+        builder.push_words(words.tobytes(), kind != "u")
         return len(words)
+    if kind == "O":
+        vector = vector[: most + 1].tolist()
     values = vector if type(vector) is list and len(vector) <= most else list(islice(vector, most + 1))
     try:
         done = builder.push_ints(values)
@@ -56,14 +57,15 @@ def to_matrix(matrix: MatrixLike, name: str) -> _native.Matrix:
     table = _foreign.table(matrix)
     if table is None:
         raise TypeError(f"{name} must be a two-dimensional matrix or a list of rows, not {_describe(matrix)}")
-    builder, count, width = _native.Builder(), 0, table.width
+    count, width = 0, table.width
     _native.require_shape(name, table.height, width or 0)
+    builder = _native.Builder(table.height * (width or 0))
 
     def place(column: int) -> str:
         return f"{name}, row {count}, column {column}"
 
     for row in table.rows:
-        if type(row) is not list and not _foreign.is_vector(row):
+        if not _foreign.is_vector(row):
             raise TypeError(f"{name}, row {count}: expected a sequence of integers, not {_describe(row)}")
         length = _push_vector(builder, row, place, _native.MAX_DIMENSION)
         if width is None:
@@ -81,7 +83,7 @@ def to_polynomial(ring: RingLike) -> _native.Polynomial:
     coefficients = _foreign.coefficients(ring)
     if not _foreign.is_vector(coefficients):
         raise TypeError(f"ring must be a polynomial, its text or its coefficients, not {_describe(ring)}")
-    builder, most = _native.Builder(), _native.MAX_DIMENSION + 1
+    builder, most = _native.Builder(0), _native.MAX_DIMENSION + 1
     count = _push_vector(builder, coefficients, "ring, coefficient {}".format, most)
     if count > most:
         raise ValueError(f"ring has a degree above the limit of {most - 1}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import warnings
 
 from . import _native
@@ -11,6 +12,12 @@ from ._input import Lists
 
 class ReadWarning(UserWarning):
     """`read` skipped or assumed something, such as a heading or a comment."""
+
+
+def _message(name: str, text: str) -> str:
+    """The reader's hints name the command line's option, which here is an argument."""
+    text = re.sub(r"`--from ([\w-]+)`", r'`format="\1"`', text).replace("`--from`", "`format`")
+    return f"{name}: {text}"
 
 
 def read(
@@ -29,7 +36,7 @@ def read(
         try:
             matrix, notes = _native.read(file, format, bool(columns), bool(reverse))
         except ValueError as error:
-            raise ValueError(f"{name}: {error}") from None
+            raise ValueError(_message(name, str(error))) from None
     for note in notes:
-        warnings.warn(f"{name}: {note}", ReadWarning, stacklevel=2)
+        warnings.warn(_message(name, note), ReadWarning, stacklevel=2)
     return matrix

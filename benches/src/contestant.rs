@@ -1,9 +1,12 @@
 //! The columns of the table: who is timed, and by which command.
 
 use std::fmt;
+use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
+
+use serde::Serialize;
 
 use crate::cases::Case;
 use crate::operation::Operation;
@@ -13,7 +16,9 @@ use crate::{Options, Result};
 
 pub(crate) const KERNEL_VARIABLE: &str = "LATTICE_KERNEL";
 
-#[derive(Clone, Copy, PartialEq)]
+/// In the order of the columns.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(into = "String")]
 pub(crate) enum Contestant {
     Pure,
     PureOnOneThread,
@@ -59,8 +64,7 @@ impl Contestant {
     }
 
     pub(crate) fn measure(self, case: &Case, options: &Options, scratch: &Path) -> Result<Outcome> {
-        let is_pure = matches!(self, Self::Pure | Self::PureOnOneThread | Self::PureWithKernel(_));
-        let limit = options.time_limit() * if is_pure { 10 } else { 1 };
+        let limit = options.time_limit() * if self < Self::Flint { 10 } else { 1 };
         let threads = if self == Self::PureOnOneThread { 1 } else { options.threads() };
         let mut command = match self {
             Self::PythonFlint => peer(&options.python, "python_peers.py", case.operation.name(), scratch),
@@ -73,7 +77,14 @@ impl Contestant {
         }
         let pools =
             ["RAYON_NUM_THREADS", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"];
-        supervise(command.envs(pools.map(|name| (name, threads.to_string()))), limit)
+        command.envs(pools.map(|name| (name, threads.to_string())));
+        // Criterion's running commentary is of interest only after a failure.
+        let log = scratch.join("errors.txt");
+        let outcome = supervise(command.stderr(File::create(&log)?), limit)?;
+        if matches!(outcome, Outcome::Failed) {
+            eprint!("{}", String::from_utf8_lossy(&fs::read(log)?));
+        }
+        Ok(outcome)
     }
 
     fn worker(self, case: &Case, threads: usize, limit: Duration, scratch: &Path) -> Result<Command> {
@@ -104,6 +115,12 @@ fn peer(program: &Path, script: &str, operation: &str, scratch: &Path) -> Comman
         .env("BENCH_INPUTS", scratch)
         .env("PYTHONDONTWRITEBYTECODE", "1");
     command
+}
+
+impl From<Contestant> for String {
+    fn from(contestant: Contestant) -> Self {
+        contestant.to_string()
+    }
 }
 
 impl fmt::Display for Contestant {

@@ -110,7 +110,7 @@ fn measure_row(case: &Case, options: &Options, scratch: &Path) -> Result<Row> {
     for contestant in contestants {
         let outcome = contestant.measure(case, options, scratch)?;
         eprintln!("{}  {contestant}: {outcome}", case.name);
-        row.cells.push(Cell { column: contestant.to_string(), outcome });
+        row.cells.push(Cell { column: contestant, outcome });
     }
     Ok(row)
 }

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 
 use serde::Serialize;
 
-use crate::contestant::{KERNEL_VARIABLE, kernels};
+use crate::contestant::{Contestant, KERNEL_VARIABLE, kernels};
 use crate::protocol::{Outcome, Timing, three_digits};
 use crate::{Options, Result};
 
@@ -44,7 +44,7 @@ pub(crate) struct Row {
 
 #[derive(Serialize)]
 pub(crate) struct Cell {
-    pub(crate) column: String,
+    pub(crate) column: Contestant,
     #[serde(flatten)]
     pub(crate) outcome: Outcome,
 }
@@ -102,7 +102,7 @@ impl Report {
     /// Fails if one of our backends failed, or if two contestants gave different answers.
     pub(crate) fn require_sound(&self) -> Result {
         for Row { name, cells, .. } in &self.rows {
-            let is_ours = |cell: &&Cell| cell.column.starts_with("pure") || cell.column == "flint";
+            let is_ours = |cell: &&Cell| cell.column <= Contestant::Flint;
             if let Some(cell) =
                 cells.iter().filter(is_ours).find(|cell| matches!(cell.outcome, Outcome::Failed))
             {
@@ -114,22 +114,12 @@ impl Report {
         }
         Ok(())
     }
-
-    fn columns(&self) -> Vec<&str> {
-        let mut columns = Vec::new();
-        for cell in self.rows.iter().flat_map(|row| &row.cells) {
-            if !columns.contains(&&*cell.column) {
-                columns.push(&*cell.column);
-            }
-        }
-        columns
-    }
 }
 
 impl Row {
-    fn texts(&self, columns: &[&str]) -> Vec<String> {
+    fn texts(&self, columns: &BTreeSet<Contestant>) -> Vec<String> {
         let base = self.cells[0].timing();
-        let text = |column: &&str| {
+        let text = |column: &Contestant| {
             let Some(at) = self.cells.iter().position(|cell| cell.column == *column) else {
                 return String::new();
             };
@@ -156,9 +146,11 @@ impl Row {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let columns = self.columns();
-        let header = [&["set/operation/family/size"], &columns[..], &["pure, peak"]].concat();
-        let mut lines = vec![header.into_iter().map(String::from).collect::<Vec<_>>()];
+        let columns: BTreeSet<_> =
+            self.rows.iter().flat_map(|row| &row.cells).map(|cell| cell.column).collect();
+        let mut header = vec!["set/operation/family/size".to_owned()];
+        header.extend(columns.iter().map(Contestant::to_string).chain(["pure, peak".into()]));
+        let mut lines = vec![header];
         lines.extend(self.rows.iter().map(|row| row.texts(&columns)));
         let width = |j: usize| lines.iter().map(|line| line[j].chars().count()).max().unwrap_or(0);
         let widths: Vec<usize> = (0..lines[0].len()).map(width).collect();

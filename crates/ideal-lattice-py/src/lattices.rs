@@ -4,7 +4,7 @@ use ideal_lattice::{Certificate, Integer, Lattice, NamedRing, Result, RingClass}
 use pyo3::prelude::*;
 
 use crate::matrix::Matrix;
-use crate::run::compute;
+use crate::run::{compute, on_this_thread};
 
 #[pyclass(frozen, module = "ideal_lattice._native")]
 pub(crate) struct Polynomial(pub(crate) ideal_lattice::Polynomial);
@@ -13,13 +13,13 @@ pub(crate) struct Polynomial(pub(crate) ideal_lattice::Polynomial);
 impl Polynomial {
     #[staticmethod]
     fn parse(py: Python<'_>, text: &str) -> PyResult<Self> {
-        compute(py, || text.parse().map(Self))
+        on_this_thread(py, || text.parse().map(Self))
     }
 
     /// The coefficients are the entries of `column`, constant first.
     #[staticmethod]
     fn from_column(py: Python<'_>, column: &Matrix) -> PyResult<Self> {
-        compute(py, || ideal_lattice::Polynomial::new(column.0.column(0)).map(Self))
+        on_this_thread(py, || ideal_lattice::Polynomial::new(column.0.column(0)).map(Self))
     }
 }
 
@@ -70,7 +70,7 @@ impl Identification {
     fn certificate(&self, py: Python<'_>) -> PyResult<String> {
         let certificate = compute(py, || self.0.certificate())?;
         let mut json = Vec::new();
-        compute(py, || Ok(certificate.write_json(&mut json)))??;
+        on_this_thread(py, || Ok(certificate.write_json(&mut json)))??;
         Ok(String::from_utf8(json)?)
     }
 }

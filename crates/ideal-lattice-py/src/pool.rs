@@ -1,49 +1,68 @@
-//! Threads that survive `fork`.
+//! Threads that can all be told to stop, and that survive `fork`.
 //!
-//! A forked child inherits rayon's global pool without its threads, and would wait for them for
-//! ever. So only the first process to compute uses that pool, and its descendants start their own.
-//! Nothing here takes a lock, which another thread might hold at the moment of the fork.
+//! Rayon's global pool serves neither purpose: its workers have no progress observer, and a forked
+//! child inherits the pool without its threads and would wait for them for ever. Nothing here takes
+//! a lock, which another thread might hold at the moment of a fork.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-use std::sync::atomic::{AtomicU32, Ordering};
-use std::{mem, process};
+use std::cell::Cell;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::{mem, process, thread};
 
-use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
+use ideal_lattice::lattice_core::progress;
+use rayon::{Scope, ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
-/// The process that may use the global pool, or 0 before the first computation.
-static GLOBAL_OWNER: AtomicU32 = AtomicU32::new(0);
-
-struct OwnPool {
+/// Serves one call at a time, so that no call waits behind another or is cancelled with it.
+pub(crate) struct Pool {
     process: u32,
-    pool: Rc<ThreadPool>,
-}
-
-impl Drop for OwnPool {
-    fn drop(&mut self) {
-        // Shutting an inherited pool down would take the locks of its dead threads.
-        if self.process != process::id() {
-            mem::forget(Rc::clone(&self.pool));
-        }
-    }
+    threads: Option<ThreadPool>,
+    stop: Arc<AtomicBool>,
 }
 
 thread_local! {
-    /// One for each calling thread, so that no call waits behind another thread's long one.
-    static OWN: RefCell<Option<OwnPool>> = const { RefCell::new(None) };
+    /// The pool of this thread's last call.
+    static IDLE: Cell<Option<Pool>> = const { Cell::new(None) };
 }
 
-/// The pool to compute in, or `None` if the global one is safe.
-pub(crate) fn after_fork() -> Result<Option<Rc<ThreadPool>>, ThreadPoolBuildError> {
-    let process = process::id();
-    let claim = GLOBAL_OWNER.compare_exchange(0, process, Ordering::Relaxed, Ordering::Relaxed);
-    if claim.is_ok() || claim == Err(process) {
-        return Ok(None);
+impl Pool {
+    /// This thread's idle pool, or a new one.
+    pub(crate) fn take() -> Result<Self, ThreadPoolBuildError> {
+        IDLE.take().filter(|pool| pool.process == process::id()).map_or_else(Self::start, Ok)
     }
-    OWN.with_borrow_mut(|own| {
-        if own.as_ref().is_none_or(|own| own.process != process) {
-            *own = Some(OwnPool { process, pool: Rc::new(ThreadPoolBuilder::new().build()?) });
+
+    fn start() -> Result<Self, ThreadPoolBuildError> {
+        let stop = Arc::new(AtomicBool::new(false));
+        let builder = ThreadPoolBuilder::new().spawn_handler(|worker| {
+            let stop = Arc::clone(&stop);
+            let observer = move |_| match stop.load(Ordering::Relaxed) {
+                true => ControlFlow::Break(()),
+                false => ControlFlow::Continue(()),
+            };
+            thread::Builder::new().spawn(|| progress::observe(observer, || worker.run())).map(drop)
+        });
+        Ok(Self { process: process::id(), threads: Some(builder.build()?), stop })
+    }
+
+    /// Runs `supervise` on this thread, and waits for the jobs that it spawns. Those that still run
+    /// when it returns are cancelled.
+    pub(crate) fn run<'s, T>(self, supervise: impl FnOnce(&Scope<'s>) -> T) -> T {
+        self.stop.store(false, Ordering::Relaxed);
+        let result = self.threads.as_ref().expect("present until dropped").in_place_scope(|scope| {
+            let result = supervise(scope);
+            self.stop.store(true, Ordering::Relaxed);
+            result
+        });
+        IDLE.set(Some(self));
+        result
+    }
+}
+
+impl Drop for Pool {
+    fn drop(&mut self) {
+        // Shutting an inherited pool down would take the locks of its dead threads.
+        if self.process != process::id() {
+            mem::forget(self.threads.take());
         }
-        Ok(own.as_ref().map(|own| Rc::clone(&own.pool)))
-    })
+    }
 }

@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
 use crate::matrix::{Lists, to_lists};
-use crate::run::compute;
+use crate::run::on_this_thread;
 
 const CHUNK: usize = 1 << 20;
 
@@ -41,7 +41,7 @@ pub(crate) fn read<'py>(
     reverse: bool,
 ) -> PyResult<(Lists<'py>, Vec<String>)> {
     let mut file = File { object: file, raised: None };
-    let parsed = compute(py, || {
+    let parsed = on_this_thread(py, || {
         let mut options = ReadOptions::default().columns(columns).reverse(reverse);
         if let Some(name) = format {
             options = options.format(name.parse()?);

@@ -8,8 +8,8 @@ use num_traits::One;
 
 use crate::{Lattice, Result};
 
-/// Up to this dimension, solving for each vector is quicker than preparing a screen.
-const UNSCREENED: usize = if cfg!(test) { 2 } else { 8 };
+/// While the dimension times the bits of an entry is this small, a screen is not worth preparing.
+const UNSCREENED_BITS: u64 = 100;
 
 /// Random coordinates for `count` lattice vectors. Each is uniform modulo 2 and modulo 4, so a
 /// proper sublattice holds a vector with probability 1/2 at most.
@@ -48,7 +48,7 @@ impl Lattice {
         let column = |j| vectors.select(0..n, [j]);
         let mut possible = vec![true; vectors.columns()];
         // With a bound on the inverse, the solver itself refutes a vector in a few steps.
-        let screened = n > UNSCREENED && !vectors.is_zero();
+        let screened = n as u64 * self.0.columns.max_bits() > UNSCREENED_BITS && !vectors.is_zero();
         let growth = if screened { solver.inverse_bound()? } else { None };
         if screened && growth.is_none() {
             let dual = self.dual_vectors()?;
@@ -58,7 +58,7 @@ impl Lattice {
             }
         }
         let solve = |v: Matrix| match growth {
-            Some(growth) => solver.solve_bounded(&v, v.max_bits() + growth),
+            Some(growth) => solver.solve_bounded(&v, v.max_bits().saturating_add_signed(growth)),
             None => solver.solve_integer(&v),
         };
         possible

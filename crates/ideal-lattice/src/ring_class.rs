@@ -6,8 +6,9 @@ use num_integer::Integer as _;
 use crate::coset::Coset;
 use crate::{Lattice, NamedRing, Polynomial, Result, members};
 
-/// Up to this dimension, rounding against the basis costs too little to leave untried.
-const ALWAYS_ROUNDED: usize = 64;
+/// While the dimension times the bits of an entry is this small, rounding against the basis costs
+/// too little to leave untried.
+const ALWAYS_ROUNDED_BITS: u64 = 3000;
 
 /// The rings of which a lattice L is an ideal: Z\[x\]/(g) for exactly the g in f + L/d.
 ///
@@ -44,10 +45,11 @@ impl RingClass {
             candidates.into_iter().zip(fits).filter_map(|(ring, fits)| fits.then_some(ring)).collect();
 
         let bits = coset.member.low().iter().map(Integer::bits).max().unwrap_or(0);
+        let basis_bits = lattice.basis().max_bits();
         if let Some(ring) = named_rings.first() {
             coset.member = ring.polynomial().clone();
-        } else if n <= ALWAYS_ROUNDED
-            || (bits > 1 && 2 * bits + coset.scale.bits() > lattice.basis().max_bits())
+        } else if n as u64 * basis_bits <= ALWAYS_ROUNDED_BITS
+            || (bits > 1 && 2 * bits + coset.scale.bits() > basis_bits)
         {
             // A member far shorter than the basis is left alone: rounding needs a full solve.
             let rounded = coset.rounded(lattice)?;

@@ -1,7 +1,8 @@
 //! Chinese remaindering and radix conversion by balanced trees.
 
 use lattice_core::Integer;
-use num_traits::ToPrimitive;
+use num_integer::Integer as _;
+use num_traits::{ToPrimitive, Zero};
 
 use crate::euclid::symmetric_residue;
 use crate::word;
@@ -75,7 +76,7 @@ impl Remainders {
     }
 }
 
-/// Evaluates sequences of signed digits in a base below 2²⁴.
+/// Converts between integers and signed digits in an odd base below 2²⁴.
 pub struct Radix {
     base: i64,
     /// base^(LEAF·2ⁱ).
@@ -94,6 +95,42 @@ impl Radix {
                 .push(powers.last().map_or_else(|| Integer::from(base).pow(LEAF as u32), |last| last * last));
         }
         Self { base: base as i64, powers }
+    }
+
+    /// The digits of `value`, lowest first, each at most half the base in absolute value. There must
+    /// be no more than this was prepared for.
+    pub fn digits(&self, value: &Integer) -> Vec<i32> {
+        let mut digits = Vec::new();
+        self.push_digits(value.clone(), self.powers.len(), &mut digits);
+        let mut carry = 0;
+        digits.push(0);
+        for digit in &mut digits {
+            let sum = i64::from(*digit) + carry;
+            carry = (sum + self.base / 2).div_euclid(self.base);
+            *digit = (sum - carry * self.base) as i32;
+        }
+        digits.truncate(digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1));
+        digits
+    }
+
+    /// Appends the digits of a value below base^(LEAF·2^level), with its sign and without padding.
+    fn push_digits(&self, mut value: Integer, level: usize, digits: &mut Vec<i32>) {
+        let Some(below) = level.checked_sub(1) else {
+            let square = Integer::from(self.base * self.base);
+            while !value.is_zero() {
+                let pair;
+                (value, pair) = value.div_rem(&square);
+                let pair = pair.to_i64().unwrap_or(0);
+                digits.extend([(pair % self.base) as i32, (pair / self.base) as i32]);
+            }
+            return;
+        };
+        let ((high, low), start) = (value.div_rem(&self.powers[below]), digits.len());
+        self.push_digits(low, below, digits);
+        if !high.is_zero() {
+            digits.resize(start + (LEAF << below), 0);
+            self.push_digits(high, below, digits);
+        }
     }
 
     /// Σ `digits[i]`·baseⁱ, for digits below 2³¹ in absolute value.
@@ -140,8 +177,6 @@ pub fn negate_limbs(limbs: &mut [u64]) {
 
 #[cfg(test)]
 mod tests {
-    use num_integer::Integer as _;
-
     use super::*;
     use crate::primes::WORD_PRIMES;
 
@@ -164,7 +199,11 @@ mod tests {
             let base = if length % 2 == 0 { (1 << 24) - 3 } else { 3 };
             let digits: Vec<i32> = (0..length).map(|_| rng.i32(..) * rng.i32(0..2)).collect();
             let expected = digits.iter().rev().fold(Integer::ZERO, |x, &d| x * base + d);
-            assert_eq!(Radix::new(base, length).evaluate(&digits), expected);
+            let radix = Radix::new(base, length + 24);
+            assert_eq!(radix.evaluate(&digits), expected);
+            let balanced = radix.digits(&expected);
+            assert!(balanced.iter().all(|digit| u64::from(digit.unsigned_abs()) <= base / 2));
+            assert_eq!(radix.evaluate(&balanced), expected);
         }
     }
 }

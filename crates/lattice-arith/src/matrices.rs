@@ -1,7 +1,8 @@
 //! Quadratic-time operations on whole matrices.
 
 use lattice_core::{Entry, Error, Integer, Matrix, MatrixBuilder, Result, Solution};
-use num_traits::{One, Signed};
+use num_integer::Integer as _;
+use num_traits::{One, Signed, Zero};
 
 use crate::{euclid, parallel};
 
@@ -53,6 +54,9 @@ pub fn build_rows<E: From<Error> + Send>(
 
 /// The matrices side by side. Each has `rows` rows.
 pub fn side_by_side(rows: usize, parts: &[&Matrix]) -> Result<Matrix> {
+    if let [only] = parts {
+        return Ok(Matrix::clone(only));
+    }
     build_rows((rows, parts.iter().map(|part| part.columns()).sum()), 0, |row, builder| {
         parts.iter().for_each(|part| part.visit_row(row, |_, entry| builder.push_entry(entry)));
         Ok(())
@@ -62,6 +66,15 @@ pub fn side_by_side(rows: usize, parts: &[&Matrix]) -> Result<Matrix> {
 /// All entries in row-major order.
 pub fn entries(a: &Matrix) -> impl Iterator<Item = Integer> {
     (0..a.rows()).flat_map(move |i| (0..a.columns()).map(move |j| a.entry(i, j)))
+}
+
+/// `a / divisor`, if every entry is a multiple of the nonzero divisor.
+pub fn exact_quotient(a: &Matrix, divisor: &Integer) -> Option<Matrix> {
+    let mut builder = MatrixBuilder::with_capacity(a.rows() * a.columns());
+    for (quotient, remainder) in entries(a).map(|entry| entry.div_rem(divisor)) {
+        remainder.is_zero().then(|| builder.push(&quotient))?;
+    }
+    builder.finish(a.rows(), a.columns()).ok()
 }
 
 /// The solution `numerator / denominator` in lowest terms, for a nonzero denominator.
@@ -115,6 +128,16 @@ impl Norms {
         let mut columns = vec![SquareSum::default(); a.columns()];
         let row_norm = |i| {
             let mut row = SquareSum::default();
+            if a.max_bits() <= 30 {
+                // Integer squares need no scaling, and their sum does not wait on floating point.
+                let mut sum = 0u128;
+                a.visit_row(i, |j, entry| {
+                    let square =
+                        if let Entry::Word(word) = entry { word * word } else { 1 << (2 * entry.bits()) };
+                    (sum, columns[j].sum) = (sum + square as u128, columns[j].sum + square as f64);
+                });
+                return SquareSum { sum: sum as f64, shift: 0 }.norm_bits();
+            }
             a.visit_row(i, |j, entry| {
                 let (leading, shift) = match entry {
                     Entry::Word(word) => (word as f64, 0),

@@ -3,16 +3,32 @@
 //! The caller keeps working, so its progress observer keeps running and a short loop does not wait
 //! for a sleeping worker. Loops with too little work never touch the pool.
 
+use std::cell::Cell;
 use std::convert::Infallible;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 /// Estimated nanoseconds below which waking another thread costs more than it saves.
 const WORTH_A_THREAD: u64 = 100_000;
 
+/// After waiting for a worker that came too late to help, this many shorter loops run alone.
+const LOOPS_ALONE: u32 = 64;
+
+thread_local! {
+    /// Nanoseconds of the last such wait, and the loops still to run alone. On a busy machine a
+    /// worker may not run for milliseconds, and every short loop would wait that long for it.
+    static LATE: Cell<(u64, u32)> = const { Cell::new((0, 0)) };
+}
+
 /// How many threads to use for work that takes about `nanoseconds` on one.
 pub fn threads_for(nanoseconds: u64) -> usize {
+    let (lateness, loops_left) = LATE.get();
     if nanoseconds < WORTH_A_THREAD {
+        return 1;
+    }
+    if nanoseconds < lateness && loops_left > 0 {
+        LATE.set((lateness, loops_left - 1));
         return 1;
     }
     rayon::current_num_threads().min((2 * nanoseconds / WORTH_A_THREAD) as usize)
@@ -43,7 +59,8 @@ where
         }
     };
     let busy = AtomicUsize::new(threads - 1);
-    rayon::in_place_scope(|scope| {
+    let start = Instant::now();
+    let worked = rayon::in_place_scope(|scope| {
         for _ in 1..threads {
             scope.spawn(|_| {
                 drain();
@@ -51,9 +68,15 @@ where
             });
         }
         drain();
+        let worked = start.elapsed();
         // The others are nearly done; a short spin is cheaper than sleeping and being woken.
         (0..4000).take_while(|_| busy.load(Ordering::Relaxed) > 0).for_each(|_| std::hint::spin_loop());
+        worked
     });
+    let waited = start.elapsed() - worked;
+    if waited > 2 * worked + Duration::from_micros(500) {
+        LATE.set((waited.as_nanos() as u64, LOOPS_ALONE));
+    }
     queue.into_inner().unwrap_or_else(PoisonError::into_inner).map(drop)
 }
 

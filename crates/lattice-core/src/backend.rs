@@ -148,9 +148,9 @@ pub trait Solver: Send + Sync {
     }
 
     /// A proved k such that the absolute values in each row of A⁻¹ sum to at most 2ᵏ, if the
-    /// backend can find a small one in n³ operations. An integer solution then has at most k bits
-    /// more than B, so [`solve_bounded`](Self::solve_bounded) decides quickly whether there is one.
-    fn inverse_bound(&self) -> Result<Option<u64>> {
+    /// backend can find a small one in n³ operations. It may be negative. An integer solution has at
+    /// most k bits more than B, so [`solve_bounded`](Self::solve_bounded) decides quickly whether there is one.
+    fn inverse_bound(&self) -> Result<Option<i64>> {
         Ok(None)
     }
 }

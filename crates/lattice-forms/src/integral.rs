@@ -18,7 +18,7 @@ pub fn solve_integer(solver: &dyn Solver, b: &Matrix) -> Result<Option<Matrix>> 
         return Ok(Some(x));
     }
     if let Some(growth) = solver.inverse_bound()? {
-        let longest = b.max_bits() + growth;
+        let longest = b.max_bits().saturating_add_signed(growth);
         return if longest <= short_bits { Ok(None) } else { solver.solve_bounded(b, longest) };
     }
     if b.columns() == 1 {

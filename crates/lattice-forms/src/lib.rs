@@ -23,6 +23,7 @@ pub use dependence::rank;
 pub use hermite::{hermite, hermite_with_transform};
 pub use integral::solve_integer;
 use lattice_core::{Backend, Integer, Matrix, Result};
+pub use quotient::determinant_divisor;
 pub use smith::{massager, smith, smith_with_transforms};
 pub use triangular::Triangular;
 

@@ -23,9 +23,9 @@ const FEW_FACTORS: u64 = 4;
 pub(crate) fn quotient(engine: &dyn Engine, a: &Matrix) -> Result<Group> {
     let (solver, n) = (engine.solver(a)?, a.rows());
     let rng = &mut Rng::with_seed(n as u64);
-    let mut projected = Group::spanned_by(project(&*solver, n, 1, rng)?)?;
+    let mut projected = first_subgroup(a, &*solver, rng)?;
     // The order is `unsettled` times that of `settled`; `projected` lies in the unsettled part.
-    let mut unsettled = engine.determinant_given_divisor(a, projected.exponent())?.abs();
+    let mut unsettled = engine.determinant_given_divisor(a, &projected.order())?.abs();
     let (mut settled, mut drawn) = (Group::default(), 1);
     loop {
         for modulus in word_moduli(&(&unsettled / projected.order()), projected.exponent(), drawn) {
@@ -46,6 +46,21 @@ pub(crate) fn quotient(engine: &dyn Engine, a: &Matrix) -> Result<Group> {
         drawn += count;
         let fresh = Group(project(&*solver, n, count, rng)?).away_from(settled.exponent());
         projected = Group::spanned_by(projected.0.into_iter().chain(fresh.0).collect())?;
+    }
+}
+
+/// A large divisor of the determinant of the nonsingular `a`, which `solver` has prepared.
+pub fn determinant_divisor(a: &Matrix, solver: &dyn Solver) -> Result<Integer> {
+    Ok(first_subgroup(a, solver, &mut Rng::with_seed(a.rows() as u64))?.order())
+}
+
+/// One projection, which is nearly the whole group of a random matrix. If its order is a word, as
+/// for a q-ary lattice, the determinant lies in many short factors, and one elimination finds them.
+fn first_subgroup(a: &Matrix, solver: &dyn Solver, rng: &mut Rng) -> Result<Group> {
+    let group = Group::spanned_by(project(solver, a.rows(), 1, rng)?)?;
+    match group.exponent().to_u64() {
+        Some(order @ 2..MODULUS_LIMIT) if a.rows() > 8 => local_group(a, order),
+        _ => Ok(group),
     }
 }
 

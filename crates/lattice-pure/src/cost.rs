@@ -57,10 +57,25 @@ impl System {
     }
 
     fn remainders(self) -> f64 {
-        let Self { n, sides, bits } = self;
-        let reduce = n * (n + sides) * (5.0 + 0.6 * bits / n.max(1.0) / 64.0);
+        self.remainders_up_to(self.bits)
+    }
+
+    fn remainders_up_to(self, bits: f64) -> f64 {
+        let Self { n, sides, .. } = self;
+        let reduce = n * (n + sides) * (5.0 + 0.6 * self.bits / n.max(1.0) / 64.0);
         let eliminate = 1.3 * n * n * (n / 3.0 + sides) + 250.0 * n;
         1000.0 + (bits / 62.0).ceil() * (reduce + eliminate) + 3.0 * (n * sides + 6.0) * multiplication(bits)
+    }
+
+    /// An integer solution of at most `bits` bits from its remainders, and the product that checks it.
+    pub(crate) fn candidate(self, tuning: &Tuning, bits: u64) -> f64 {
+        let check =
+            self.n * self.n * self.sides * multiplication((self.bits / self.n.max(1.0)).min(bits as f64));
+        match tuning.elimination {
+            Some(Method::Remainders) => 0.0,
+            Some(_) => f64::INFINITY,
+            None => self.remainders_up_to(bits as f64 + 32.0) + check,
+        }
     }
 
     /// The inverse modulo a prime that lifting starts with.

@@ -56,9 +56,8 @@ impl<'a> Elimination<'a> {
         }
         let swaps: Vec<(usize, usize)> =
             self.swaps.into_iter().enumerate().filter(|(k, other)| k != other).collect();
-        for row in self.values.chunks_mut(n.max(1)) {
-            swaps.iter().rev().for_each(|&(k, other)| row.swap(k, other));
-        }
+        let unswap = |_, row: &mut [f64]| swaps.iter().rev().for_each(|&(k, other)| row.swap(k, other));
+        self.tuning.kernel.for_each_row(&mut self.values, n, unswap);
         Ok(Some(self.values))
     }
 

@@ -19,6 +19,7 @@ mod cost;
 mod determinant;
 mod digits;
 mod elimination;
+mod floating;
 mod fraction_free;
 mod kernel;
 mod planes;

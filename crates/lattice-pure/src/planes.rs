@@ -1,5 +1,9 @@
 //! A matrix as a sum of digit planes, ready to be multiplied by residues or reduced modulo primes.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use lattice_arith::parallel;
 use lattice_core::{Integer, Matrix};
 use num_traits::ToPrimitive;
 
@@ -30,20 +34,22 @@ const WIDEST: u32 = 24;
 
 impl Planes {
     /// For a matrix with at least one row.
-    pub(crate) fn new(a: &Matrix) -> Self {
+    pub(crate) fn new(kernel: Kernel, a: &Matrix) -> Self {
         let shape @ (rows, columns) = a.shape();
         let stride = Singles::stride_for(columns);
         if a.max_bits() <= WIDEST.into() {
-            let mut values = vec![0.0; rows * stride];
-            let fits = values.chunks_mut(stride).enumerate().all(|(i, row)| {
+            let (mut values, too_large) = (vec![0.0; rows * stride], AtomicBool::new(false));
+            kernel.for_each_row(&mut values, stride, |i, row| {
                 let mut norm = 0;
                 a.visit_row(i, |j, entry| {
                     row[j] = digits::word(entry) as i32 as f32;
                     norm += digits::word(entry).unsigned_abs();
                 });
-                norm <= 1 << ROW_BITS
+                if norm > 1 << ROW_BITS {
+                    too_large.store(true, Ordering::Relaxed);
+                }
             });
-            if fits {
+            if !too_large.into_inner() {
                 return Self {
                     stack: Singles::new(values, columns),
                     count: 1,
@@ -55,17 +61,31 @@ impl Planes {
         }
         let width = ROW_BITS.saturating_sub(log2_ceiling(columns)).clamp(1, WIDEST);
         let count = digits::dense_places(a, width, 1);
-        let (mut values, mut outliers) = (vec![0.0; count * rows * stride], Vec::new());
-        for row in 0..rows {
-            a.visit_row(row, |column, entry| {
-                if entry.bits() > count as u64 * u64::from(width) {
-                    return outliers.push(Outlier { row, column, value: entry.to_integer() });
-                }
-                digits::split(entry, width, |k, digit| {
-                    values[(k * rows + row) * stride + column] = digit as f32
-                });
-            });
+        let (mut values, outliers) = (vec![0.0; count * rows * stride], Mutex::new(Vec::new()));
+        // Each band of rows has a piece of every plane.
+        let threads = kernel.threads_for(2 * values.len());
+        let height = rows.div_ceil(4 * threads - 3);
+        let mut bands: Vec<Vec<&mut [f32]>> = (0..rows.div_ceil(height)).map(|_| Vec::new()).collect();
+        for plane in values.chunks_mut(rows * stride) {
+            bands
+                .iter_mut()
+                .zip(plane.chunks_mut(height * stride))
+                .for_each(|(band, piece)| band.push(piece));
         }
+        parallel::for_each(threads, bands.into_iter().enumerate(), |(band, mut pieces)| {
+            for (i, row) in (band * height..rows).take(height).enumerate() {
+                a.visit_row(row, |column, entry| {
+                    if entry.bits() <= count as u64 * u64::from(width) {
+                        return digits::split(entry, width, |k, digit| {
+                            pieces[k][i * stride + column] = digit as f32
+                        });
+                    }
+                    let outlier = Outlier { row, column, value: entry.to_integer() };
+                    outliers.lock().unwrap_or_else(PoisonError::into_inner).push(outlier);
+                });
+            }
+        });
+        let outliers = outliers.into_inner().unwrap_or_else(PoisonError::into_inner);
         Self { stack: Singles::new(values, columns), count, width, outliers, shape }
     }
 
@@ -78,25 +98,22 @@ impl Planes {
     pub(crate) fn residues(&self, kernel: Kernel, prime: Prime) -> Vec<f64> {
         let ((rows, columns), radix) = (self.shape, self.radix());
         let mut residues = vec![0.0; rows * columns];
-        kernel.vectorised(
-            #[inline(always)]
-            || {
-                for (i, row) in residues.chunks_mut(columns.max(1)).enumerate() {
+        kernel.for_each_row(&mut residues, columns, |i, row| {
+            kernel.vectorised(
+                #[inline(always)]
+                || {
                     for k in (0..self.count).rev() {
                         for (x, &digit) in row.iter_mut().zip(self.stack.row(k * rows + i)) {
                             *x = prime.reduce(*x * radix + f64::from(digit));
                         }
                     }
-                }
-            },
-        );
+                },
+            );
+        });
         for Outlier { row, column, value } in &self.outliers {
-            residues[row * columns + column] = residue_of(value, prime);
+            residues[row * columns + column] =
+                prime.reduce((value % prime.value() as u32).to_f64().unwrap_or(0.0));
         }
         residues
     }
-}
-
-pub(crate) fn residue_of(value: &Integer, prime: Prime) -> f64 {
-    prime.reduce((value % prime.value() as u32).to_f64().unwrap_or(0.0))
 }

@@ -22,7 +22,7 @@ pub(crate) fn profile(tuning: &Tuning, a: &Matrix, attempt: usize) -> Result<Pro
         let prime = WORD_PRIMES.get(attempt).unwrap_or(2);
         return Ok(WordEchelon::new(a, None, a.max_bits(), prime).profile());
     }
-    profile_of_planes(tuning, &Planes::new(a), Prime::for_attempt(attempt))
+    profile_of_planes(tuning, &Planes::new(tuning.kernel, a), Prime::for_attempt(attempt))
 }
 
 fn profile_of_planes(tuning: &Tuning, planes: &Planes, prime: Prime) -> Result<Profile> {
@@ -57,7 +57,7 @@ pub(crate) fn rank(tuning: &Tuning, a: &Matrix) -> Result<usize> {
 fn largest_modular_rank(tuning: &Tuning, a: &Matrix, bits: u64) -> Result<usize> {
     let (size, entry_bits) = (a.rows().min(a.columns()), a.max_bits());
     let short_primes = (size > 2 * tuning.small).then(|| covering(Prime::all(), bits)).flatten();
-    let planes = short_primes.is_some().then(|| Planes::new(a));
+    let planes = short_primes.is_some().then(|| Planes::new(tuning.kernel, a));
     let primes = short_primes.or_else(|| covering(WORD_PRIMES.iter(), bits)).unwrap_or_default();
     let threads = parallel::threads_for((primes.len() * a.rows() * a.columns() * (size / 8 + 8)) as u64);
     let ranks = parallel::try_map(threads, primes.len(), |index| {

@@ -136,6 +136,33 @@ fn many_invariant_factors_of_every_size() {
 }
 
 #[test]
+fn an_outlier_row_and_column_outlast_many_carries() {
+    let rng = &mut Rng::with_seed(6);
+    let (short, long) = (random(rng, 30, 30, 5), random(rng, 30, 30, 4000));
+    let a = Matrix::from_fn(30, 30, |i, j| if i == 4 { &long } else { &short }.entry(i, j));
+    let x = random(rng, 30, 2, 7000);
+    for (a, tuning) in [a.transpose(), a].iter().zip(variants()) {
+        let b = Reference.product(a, &x).unwrap();
+        assert_eq!(tuning.solver(a).unwrap().solve_bounded(&b, 7000).unwrap().as_ref(), Some(&x));
+    }
+}
+
+/// The floating-point bounds must hold, or be withheld, however ill-conditioned the matrix is.
+#[test]
+fn bounds_hold_from_well_conditioned_to_hopeless() {
+    let rng = &mut Rng::with_seed(7);
+    let mut a = random(rng, 8, 8, 3);
+    for _ in 0..60 {
+        let scaled = Matrix::from_fn(8, 8, |i, j| a.entry(i, j) << (150 * i));
+        conformance::check(&variants()[0], &a).unwrap();
+        assert_eq!(variants()[0].determinant(&scaled), Reference.determinant(&scaled));
+        let (target, source) = (rng.usize(..4), rng.usize(4..8));
+        (0..8).for_each(|j| a.set(target, j, &(a.entry(target, j) + a.entry(source, j) * 37)));
+        a = lattice_arith::matrices::reversed(&a);
+    }
+}
+
+#[test]
 fn a_cancelled_solver_still_works() {
     let a = random(&mut Rng::with_seed(5), 60, 60, 10);
     let solver = Pure.solver(&a).unwrap();

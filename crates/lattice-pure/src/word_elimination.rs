@@ -60,8 +60,9 @@ impl WordEchelon {
         if self.pivot_columns.len() == self.order.len() { self.product } else { 0 }
     }
 
-    /// det A followed by det A · A⁻¹·B in row-major order, unless the prime divides det A.
-    pub(crate) fn cramer(mut self) -> Option<Vec<u64>> {
+    /// det A followed by A⁻¹·B in row-major order, unless the prime divides det A. With `cramer`,
+    /// the solution is multiplied by det A.
+    pub(crate) fn solution(mut self, cramer: bool) -> Option<Vec<u64>> {
         let (n, width, prime) = (self.order.len(), self.width, self.prime);
         let determinant = Some(self.determinant()).filter(|&d| d != 0)?;
         for k in (1..n).rev() {
@@ -71,7 +72,7 @@ impl WordEchelon {
                     .add_multiple(&mut row[n..], &solved[n..width]);
             }
         }
-        let scale = Factor::new(determinant, prime);
+        let scale = Factor::new(if cramer { determinant } else { 1 }, prime);
         let solution =
             (0..n).flat_map(|i| &self.values[i * width + n..(i + 1) * width]).map(|&x| scale.times(x));
         Some([determinant].into_iter().chain(solution).collect())

@@ -69,7 +69,7 @@ fn solver(backend: &dyn Backend, a: &Matrix) -> Outcome {
         let norms =
             inverse.numerator().to_rows().into_iter().map(|row| row.iter().map(Signed::abs).sum::<Integer>());
         require(
-            norms.max().unwrap_or_default() <= inverse.denominator() << bits,
+            norms.max().unwrap_or_default() << (-bits).max(0) <= inverse.denominator() << bits.max(0),
             "the inverse exceeds its bound",
         )?;
     }

@@ -58,7 +58,7 @@ impl Packed {
         kernel: Kernel,
         depth: usize,
         columns: usize,
-        row: impl Fn(usize) -> &'a [T],
+        row: impl Fn(usize) -> &'a [T] + Sync,
     ) -> Self
     where
         T: Copy + Into<f64> + 'a,
@@ -73,18 +73,26 @@ impl Packed {
         let width = kernel.arch.dispatch(Width);
         let mut values = vec![0.0; depth * columns.next_multiple_of(width) + 8];
         let start = values.as_ptr().align_offset(64).min(8);
-        kernel.vectorised(
-            #[inline(always)]
-            || {
-                for k in 0..depth {
-                    let source = row(k);
-                    for (panel, part) in source[..columns.min(source.len())].chunks(width).enumerate() {
-                        let target = &mut values[start + (panel * depth + k) * width..][..width];
-                        target.iter_mut().zip(part).for_each(|(t, &x)| *t = x.into());
+        let threads = kernel.threads_for(2 * depth * columns);
+        let panels = columns.div_ceil(width).div_ceil(threads).clamp(1, BLOCK_COLUMNS / width);
+        let blocks = values[start..][..depth * columns.next_multiple_of(width)]
+            .chunks_mut((panels * width * depth).max(1));
+        parallel::for_each(threads, blocks.enumerate(), |(block, values)| {
+            kernel.vectorised(
+                #[inline(always)]
+                || {
+                    for k in 0..depth {
+                        let source = row(k);
+                        let source =
+                            source.get(block * panels * width..columns.min(source.len())).unwrap_or_default();
+                        for (panel, part) in source.chunks(width).take(panels).enumerate() {
+                            let target = &mut values[(panel * depth + k) * width..][..width];
+                            target.iter_mut().zip(part).for_each(|(t, &x)| *t = x.into());
+                        }
                     }
-                }
-            },
-        );
+                },
+            );
+        });
         Self { values, start, depth, columns }
     }
 }
@@ -141,6 +149,16 @@ impl Rows<'_> {
         terms
     }
 
+    /// Asks for one row of the next strip while this one is multiplied.
+    #[inline(always)]
+    fn prefetch_row(&self, i: usize, terms: Range<usize>) {
+        match self.a {
+            Left::Doubles(a) => prefetch(&a[(self.first_row + i) * self.b.depth..][terms]),
+            Left::Beside(column) => prefetch(&self.c.values[i * self.c.stride + column..][terms]),
+            Left::Singles(a) => prefetch(&a.row(self.first_row + i)[terms]),
+        }
+    }
+
     /// Adds the product of a strip and a panel to `rows` of C at `columns`, which fill `V` vectors.
     #[inline(always)]
     fn tile<S: Simd, const V: usize>(
@@ -151,6 +169,9 @@ impl Rows<'_> {
         rows: Range<usize>,
         columns: Range<usize>,
     ) {
+        for i in rows.clone() {
+            prefetch(&self.c.values[i * self.c.stride + self.c.first_column..][columns.clone()]);
+        }
         let mut sums = [[simd.splat_f64s(0.0); V]; TILE_ROWS];
         for (k, b) in (0..DEPTH).zip(panel.chunks_exact(tile_vectors::<S>())) {
             for i in 0..TILE_ROWS {
@@ -171,6 +192,18 @@ impl Rows<'_> {
                 let last = accumulate(simd, simd.partial_load_f64s(rest), sums[V - 1], prime);
                 simd.partial_store_f64s(rest, last);
             }
+        }
+    }
+}
+
+/// Rows of a large matrix lie in different pages, across which processors do not prefetch.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+fn prefetch<T>(values: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
+        for line in values.chunks(64 / size_of::<T>()) {
+            sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(line.as_ptr().cast());
         }
     }
 }
@@ -200,7 +233,11 @@ impl WithSimd for Rows<'_> {
                     if terms.is_empty() {
                         continue;
                     }
+                    let mut coming = rows.end..height.min(rows.end + TILE_ROWS);
                     for left in (block..b.columns.min(block + BLOCK_COLUMNS)).step_by(width) {
+                        if let Some(i) = coming.next() {
+                            self.prefetch_row(i, terms.clone());
+                        }
                         let panel = &b.values[b.start + left * b.depth + terms.start * width..]
                             [..terms.len() * width];
                         let (panel, rows) = (S::as_simd_f64s(panel).0, rows.clone());

@@ -15,7 +15,7 @@ use pulp::Arch;
 pub(crate) use singles::Singles;
 
 /// Products of residues are summed this many at a time before they are reduced. See [`Prime`].
-const DEPTH: usize = 256;
+pub(crate) const DEPTH: usize = 256;
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +50,20 @@ impl Kernel {
         if self.threaded { parallel::threads_for(nanoseconds as u64) } else { 1 }
     }
 
+    /// Runs `task` on each row of a row-major matrix with its index, on threads if there are many.
+    pub(crate) fn for_each_row<T: Send>(
+        self,
+        values: &mut [T],
+        stride: usize,
+        task: impl Fn(usize, &mut [T]) + Sync,
+    ) {
+        const BAND: usize = 32;
+        let (stride, threads) = (stride.max(1), self.threads_for(values.len()));
+        parallel::for_each(threads, values.chunks_mut(BAND * stride).enumerate(), |(band, rows)| {
+            rows.chunks_mut(stride).enumerate().for_each(|(i, row)| task(band * BAND + i, row));
+        });
+    }
+
     /// Runs plain loops compiled for this instruction set. `loops` must be `#[inline(always)]`.
     #[inline(always)]
     pub(crate) fn vectorised<T>(self, loops: impl FnOnce() -> T) -> T {
@@ -79,8 +93,8 @@ mod tests {
                 (terms.sum::<i64>() + 1) % p
             };
             let expected: Vec<i64> = (0..rows * columns).map(exact).collect();
-            let singles = Singles::from_rows(a.chunks(depth), depth);
             for (name, kernel) in Kernel::available() {
+                let singles = Singles::from_doubles(kernel, &a, depth);
                 let [mut by_gemm, mut by_width] = [(); 2].map(|()| vec![1.0; rows * columns]);
                 let packed = Packed::new(kernel, depth, columns, |k| &b[k * columns..][..columns]);
                 kernel.gemm(Target::whole(&mut by_gemm, columns), Left::Doubles(&a), &packed, Some(prime));

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::Kernel;
+
 /// Rows are padded with zeros to a multiple of the widest vector.
 pub(super) const LANES: usize = 8;
 
@@ -29,12 +31,15 @@ impl Singles {
         Self { spans: values.chunks(stride).map(span).collect(), values, stride }
     }
 
-    pub(crate) fn from_rows<'a>(rows: impl ExactSizeIterator<Item = &'a [f64]>, columns: usize) -> Self {
+    /// From a row-major matrix with at least one column.
+    pub(crate) fn from_doubles(kernel: Kernel, doubles: &[f64], columns: usize) -> Self {
         let stride = Self::stride_for(columns);
-        let mut values = vec![0.0; rows.len() * stride];
-        for (target, row) in values.chunks_mut(stride).zip(rows) {
-            target.iter_mut().zip(row).for_each(|(single, &double)| *single = double as f32);
-        }
+        let mut values = vec![0.0; doubles.len() / columns * stride];
+        kernel.for_each_row(&mut values, stride, |i, row| {
+            row.iter_mut()
+                .zip(&doubles[i * columns..][..columns])
+                .for_each(|(single, &double)| *single = double as f32);
+        });
         Self::new(values, columns)
     }
 

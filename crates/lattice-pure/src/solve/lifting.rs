@@ -11,7 +11,7 @@ use lattice_arith::parallel;
 use lattice_core::progress::checkpoint;
 use lattice_core::{Entry, Error, Integer, Matrix, MatrixBuilder, Result};
 
-use super::residual::Residual;
+use super::residual::{Residual, expand};
 use crate::digits::log2_ceiling;
 use crate::elimination::Elimination;
 use crate::kernel::{Kernel, Prime, Singles};
@@ -23,6 +23,8 @@ pub(super) struct Lifting {
     tuning: Tuning,
     pub(super) prime: Prime,
     planes: Planes,
+    /// The planes' outliers in base p.
+    expanded: Vec<Vec<f32>>,
     inverse: Singles,
     /// The absolute values in each row of A sum to less than 2 to this power.
     pub(super) norm_bits: u64,
@@ -39,13 +41,14 @@ pub(super) struct Plan {
 impl Lifting {
     /// `None` if the matrix is singular modulo the prime of each attempt.
     pub(super) fn prepare(tuning: &Tuning, a: &Matrix, attempts: Range<usize>) -> Result<Option<Self>> {
-        let (n, planes) = (a.rows(), Planes::new(a));
+        let (n, planes) = (a.rows(), Planes::new(tuning.kernel, a));
         for prime in attempts.map(Prime::for_attempt) {
             let residues = planes.residues(tuning.kernel, prime);
             if let Some(inverse) = Elimination::new(tuning, Some(prime), residues, a.shape()).inverse()? {
-                let inverse = Singles::from_rows(inverse.chunks(n), n);
+                let inverse = Singles::from_doubles(tuning.kernel, &inverse, n);
                 let norm_bits = a.max_bits() + u64::from(log2_ceiling(n));
-                return Ok(Some(Self { tuning: *tuning, prime, planes, inverse, norm_bits }));
+                let expanded = expand(tuning.kernel, &planes.outliers, prime)?;
+                return Ok(Some(Self { tuning: *tuning, prime, planes, expanded, inverse, norm_bits }));
             }
         }
         Ok(None)
@@ -74,7 +77,7 @@ impl Lifting {
     pub(super) fn solve_within(&self, b: &Matrix, steps: usize) -> Result<Option<Matrix>> {
         let Plan { chunks, threads, kernel } = self.plan(b.columns());
         let parts = parallel::try_map(threads, chunks.len(), |index| {
-            let mut expansion = Expansion::new(self, kernel, b, chunks[index].clone());
+            let mut expansion = Expansion::new(self, kernel, b, chunks[index].clone()).map_err(Some)?;
             expansion.lift_to(steps).map_err(Some)?;
             if expansion.is_exact() { expansion.to_matrix().map_err(Some) } else { Err(None::<Error>) }
         });
@@ -97,10 +100,22 @@ pub(super) struct Expansion<'a> {
 }
 
 impl<'a> Expansion<'a> {
-    pub(super) fn new(lifting: &'a Lifting, kernel: Kernel, b: &Matrix, columns: Range<usize>) -> Self {
+    pub(super) fn new(
+        lifting: &'a Lifting,
+        kernel: Kernel,
+        b: &Matrix,
+        columns: Range<usize>,
+    ) -> Result<Self> {
         let part = b.select(0..b.rows(), columns);
-        let residual = Residual::new(kernel, &lifting.planes, lifting.prime, &part);
-        Self { lifting, kernel, columns: part.columns(), residual, digits: Vec::new(), exact: part.is_zero() }
+        let residual = Residual::new(kernel, &lifting.planes, lifting.prime, &part)?;
+        Ok(Self {
+            lifting,
+            kernel,
+            columns: part.columns(),
+            residual,
+            digits: Vec::new(),
+            exact: part.is_zero(),
+        })
     }
 
     pub(super) fn is_exact(&self) -> bool {
@@ -108,7 +123,7 @@ impl<'a> Expansion<'a> {
     }
 
     pub(super) fn lift_to(&mut self, steps: usize) -> Result<()> {
-        let Lifting { prime, planes, inverse, .. } = self.lifting;
+        let Lifting { prime, planes, expanded, inverse, .. } = self.lifting;
         let mut digit = vec![0.0; inverse.rows() * self.columns];
         while self.digits.len() < steps && !self.exact {
             checkpoint("lifting", self.digits.len(), None)?;
@@ -122,7 +137,7 @@ impl<'a> Expansion<'a> {
             );
             self.digits.push(digit.iter().map(|&x| x as i32).collect());
             digit.iter_mut().for_each(|x| *x = -*x);
-            self.residual.add_and_divide(planes, &digit);
+            self.residual.add_and_divide(planes, expanded, &digit);
             self.exact = self.residual.is_zero();
         }
         Ok(())

@@ -2,14 +2,17 @@
 
 mod inverse_bound;
 mod lifting;
+mod long_digits;
 mod rational;
 mod remainders;
 mod residual;
 
 use std::sync::OnceLock;
 
-use lattice_arith::matrices::{Norms, hadamard_bits, lowest_terms, require_product, side_by_side};
-use lattice_core::{Backend, Error, Matrix, Result, Solution, Solver};
+use lattice_arith::matrices::{
+    Norms, exact_quotient, hadamard_bits, lowest_terms, require_product, side_by_side,
+};
+use lattice_core::{Backend, Error, Integer, Matrix, Result, Solution, Solver};
 use lattice_forms::Triangular;
 
 use self::lifting::Lifting;
@@ -43,7 +46,7 @@ struct Dense {
     determinant_bits: u64,
     /// Holds `None` if every prime tried divides the determinant.
     lifting: OnceLock<Option<Lifting>>,
-    inverse_bound: OnceLock<Option<u64>>,
+    inverse_bound: OnceLock<Option<i64>>,
 }
 
 /// The value in `cell`, computed first if need be. A failure is not kept.
@@ -68,12 +71,12 @@ impl Dense {
         Ok(System::new(n, b.columns(), self.determinant_bits + excess))
     }
 
-    fn solve_directly(&self, system: System, b: &Matrix) -> Result<Solution> {
-        let (determinant, numerator) = match system.best_direct(&self.tuning).0 {
-            Method::FractionFree => fraction_free::cramer(&self.a, b)?,
-            _ => remainders::cramer(&self.a, b, self.numerator_bits(b)?)?,
-        };
-        Ok(lowest_terms(numerator, determinant))
+    /// det A and det A · A⁻¹·B.
+    fn cramer(&self, system: System, b: &Matrix) -> Result<(Integer, Matrix)> {
+        match system.best_direct(&self.tuning).0 {
+            Method::FractionFree => fraction_free::cramer(&self.a, b),
+            _ => remainders::cramer(&self.a, b, self.numerator_bits(b)?),
+        }
     }
 
     /// A bound on det A and on Cramer's numerators, all of which are minors of [A | B].
@@ -96,36 +99,47 @@ impl Solver for Dense {
         {
             return rational::solve(lifting, b);
         }
-        self.solve_directly(system, b)
+        let (determinant, numerator) = self.cramer(system, b)?;
+        Ok(lowest_terms(numerator, determinant))
     }
 
     fn solve_integer(&self, b: &Matrix) -> Result<Option<Matrix>> {
-        if self.system(b)?.best(&self.tuning) == Method::Lifting {
-            return lattice_forms::solve_integer(self, b);
+        /// Nanoseconds below which looking for a short solution first cannot pay.
+        const TRIVIAL: f64 = 50_000.0;
+        if self.system(b)?.best_direct(&self.tuning).1 < TRIVIAL {
+            return self.solve_bounded(b, u64::MAX);
         }
-        self.solve_bounded(b, u64::MAX)
+        lattice_forms::solve_integer(self, b)
     }
 
-    /// Lifts for as long as a direct method would take, and then turns to that method.
+    /// Lifting comes first, because it ends early on a short solution.
     fn solve_bounded(&self, b: &Matrix, bits: u64) -> Result<Option<Matrix>> {
         let system = self.system(b)?;
+        let bits = bits.min(self.determinant_bits + b.max_bits() + u64::from(log2_ceiling(b.rows())));
+        let (by_cramer, by_candidate) =
+            (system.best_direct(&self.tuning).1, system.candidate(&self.tuning, bits));
         let setup = if self.lifting.get().is_some() { 0.0 } else { system.lifting_setup() };
-        let affordable =
-            ((system.best_direct(&self.tuning).1 / 2.0 - setup) / system.lifting_step()) as usize;
+        let affordable = ((by_cramer.min(by_candidate) / 2.0 - setup) / system.lifting_step()) as usize;
         if affordable > 2
             && let Some(lifting) = self.lifting()?
         {
-            let longest = self.determinant_bits + b.max_bits() + u64::from(log2_ceiling(b.rows()));
-            let decisive = lifting.steps_for(bits.min(longest));
-            let found = lifting.solve_within(b, decisive.min(affordable))?;
-            if found.is_some() || decisive <= affordable {
+            // If lifting cannot finish, it is only a quick try.
+            let decisive = lifting.steps_for(bits);
+            let steps = if decisive / 2 <= affordable { decisive } else { affordable / 8 };
+            let found = lifting.solve_within(b, steps)?;
+            if found.is_some() || steps == decisive {
                 return Ok(found.filter(|x| x.max_bits() <= bits));
             }
         }
-        Ok(self.solve_directly(system, b)?.into_integer().filter(|x| x.max_bits() <= bits))
+        if by_candidate <= by_cramer {
+            let Some(x) = remainders::candidate(&self.a, b, bits)? else { return Ok(None) };
+            return Ok((self.tuning.product(&self.a, &x)? == *b).then_some(x));
+        }
+        let (determinant, numerator) = self.cramer(system, b)?;
+        Ok(exact_quotient(&numerator, &determinant).filter(|x| x.max_bits() <= bits))
     }
 
-    fn inverse_bound(&self) -> Result<Option<u64>> {
+    fn inverse_bound(&self) -> Result<Option<i64>> {
         cached(&self.inverse_bound, || inverse_bound::inverse_bound(&self.tuning, &self.a)).copied()
     }
 }

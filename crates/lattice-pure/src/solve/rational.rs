@@ -32,7 +32,7 @@ impl From<Error> for Stop {
 pub(super) fn solve(lifting: &Lifting, b: &Matrix) -> Result<Solution> {
     let Plan { chunks, threads, kernel } = lifting.plan(b.columns());
     let mut parts: Vec<Expansion> =
-        chunks.into_iter().map(|chunk| Expansion::new(lifting, kernel, b, chunk)).collect();
+        chunks.into_iter().map(|chunk| Expansion::new(lifting, kernel, b, chunk)).collect::<Result<_>>()?;
     let lift = |parts: &mut [Expansion], steps| {
         parallel::try_for_each(threads, parts.iter_mut(), |part| part.lift_to(steps))
     };

@@ -1,4 +1,4 @@
-//! Cramer's rule modulo word primes: the method for small systems and for long entries.
+//! Solving modulo word primes: the method for small systems and for long entries.
 
 use lattice_arith::crt::Remainders;
 use lattice_arith::matrices::build_rows;
@@ -12,6 +12,22 @@ use crate::word_elimination::WordEchelon;
 
 /// det A and det A · A⁻¹·B for a nonsingular A, all below 2^`bits`.
 pub(super) fn cramer(a: &Matrix, b: &Matrix, bits: u64) -> Result<(Integer, Matrix)> {
+    let (remainders, images) = images(a, b, bits, true)?;
+    Ok((remainders.recover(|index| images[index][0]), recover(&remainders, &images, b.shape())?))
+}
+
+/// The only matrix that can be an integer solution below 2^`bits`, if any can. It is not verified.
+pub(super) fn candidate(a: &Matrix, b: &Matrix, bits: u64) -> Result<Option<Matrix>> {
+    // With bits to spare, a fraction nearly always shows as an entry that is too long.
+    let (remainders, images) = images(a, b, bits + 32, false)?;
+    if images[0].len() > 1 && remainders.recover(|index| images[index][1]).bits() > bits {
+        return Ok(None);
+    }
+    Ok(Some(recover(&remainders, &images, b.shape())?).filter(|x| x.max_bits() <= bits))
+}
+
+/// [`WordEchelon::solution`] modulo enough primes for signed integers below 2^`bits`.
+fn images(a: &Matrix, b: &Matrix, bits: u64, cramer: bool) -> Result<(Remainders, Vec<Vec<u64>>)> {
     let (n, entry_bits) = (a.rows(), a.max_bits().max(b.max_bits()));
     let each = (n * (n + b.columns())) as u64 * (n as u64 / 2 + 8 + entry_bits / 128);
     let mut supply = WORD_PRIMES.iter();
@@ -23,7 +39,7 @@ pub(super) fn cramer(a: &Matrix, b: &Matrix, bits: u64) -> Result<(Integer, Matr
         let found =
             parallel::try_map(parallel::threads_for(each * batch.len() as u64), batch.len(), |index| {
                 checkpoint("elimination", index, Some(batch.len()))?;
-                Ok::<_, Error>(WordEchelon::new(a, Some(b), entry_bits, batch[index]).cramer())
+                Ok::<_, Error>(WordEchelon::new(a, Some(b), entry_bits, batch[index]).solution(cramer))
             })?;
         missing = 61 * found.iter().filter(|image| image.is_none()).count().max(1) as u64;
         for (prime, image) in batch.into_iter().zip(found) {
@@ -31,13 +47,19 @@ pub(super) fn cramer(a: &Matrix, b: &Matrix, bits: u64) -> Result<(Integer, Matr
             images.extend(image);
         }
     }
-    let remainders = Remainders::new(&primes);
-    let recover = |entry: usize| remainders.recover(|index| images[index][entry]);
-    let work = 3 * (n * b.columns()) as u64 * multiplication(bits as f64) as u64;
-    let numerator = build_rows(b.shape(), work, |i, builder| {
-        checkpoint("reconstruction", i, Some(n))?;
-        (0..b.columns()).for_each(|j| builder.push(&recover(1 + i * b.columns() + j)));
-        Ok::<_, Error>(())
-    })?;
-    Ok((recover(0), numerator))
+    Ok((Remainders::new(&primes), images))
+}
+
+fn recover(
+    remainders: &Remainders,
+    images: &[Vec<u64>],
+    shape @ (rows, columns): (usize, usize),
+) -> Result<Matrix> {
+    let work = 3 * (rows * columns) as u64 * multiplication(remainders.modulus().bits() as f64) as u64;
+    build_rows(shape, work, |i, builder| {
+        checkpoint("reconstruction", i, Some(rows))?;
+        (0..columns)
+            .for_each(|j| builder.push(&remainders.recover(|index| images[index][1 + i * columns + j])));
+        Ok(())
+    })
 }

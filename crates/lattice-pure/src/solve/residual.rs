@@ -2,13 +2,29 @@
 
 use std::collections::BTreeMap;
 
-use lattice_core::{Integer, Matrix};
-use num_integer::Integer as _;
-use num_traits::{ToPrimitive, Zero};
+use lattice_arith::crt::Radix;
+use lattice_arith::parallel;
+use lattice_core::{Error, Integer, Matrix, Result};
+use num_traits::Zero;
 
+use super::long_digits::LongDigits;
 use crate::digits;
 use crate::kernel::{Kernel, Prime};
-use crate::planes::{Outlier, Planes, residue_of};
+use crate::planes::{Outlier, Planes};
+
+/// Every plane is divided at every step, so an entry of B that needs this many more planes than A
+/// has is cheaper in base p.
+const MOST_EXTRA_PLANES: usize = if cfg!(test) { 3 } else { 64 };
+
+/// The outliers in base p.
+pub(super) fn expand(kernel: Kernel, outliers: &[Outlier], prime: Prime) -> Result<Vec<Vec<f32>>> {
+    let bits = || outliers.iter().map(|outlier| outlier.value.bits() as usize);
+    let radix = Radix::new(prime.value(), bits().max().unwrap_or(0) / prime.value().ilog2() as usize + 2);
+    parallel::try_map(kernel.threads_for(4 * bits().sum::<usize>()), outliers.len(), |index| {
+        lattice_core::progress::checkpoint("converting", index, Some(outliers.len()))?;
+        Ok::<_, Error>(radix.digits(&outliers[index].value).into_iter().map(|digit| digit as f32).collect())
+    })
+}
 
 /// R = Σ planeₖ·2^(width·k) + long, in the base of A's planes.
 ///
@@ -22,7 +38,7 @@ pub(super) struct Residual {
     /// Row-major planes from the lowest, at least as many as A has.
     planes: Vec<f64>,
     /// By index in a plane: what comes from outliers of A or of B.
-    long: BTreeMap<usize, Integer>,
+    long: BTreeMap<usize, LongDigits>,
     /// R modulo the prime.
     residues: Vec<f64>,
     remainders: Vec<f64>,
@@ -30,12 +46,12 @@ pub(super) struct Residual {
 
 impl Residual {
     /// For a `b` with at least one entry.
-    pub(super) fn new(kernel: Kernel, a: &Planes, prime: Prime, b: &Matrix) -> Self {
+    pub(super) fn new(kernel: Kernel, a: &Planes, prime: Prime, b: &Matrix) -> Result<Self> {
         let (width, columns, size) = (a.width, b.columns(), b.rows() * b.columns());
-        let count = digits::dense_places(b, width, 6).max(a.count);
-        let (mut planes, mut long) = (vec![0.0; count * size], BTreeMap::new());
+        let count = digits::dense_places(b, width, 6).clamp(a.count, a.count + MOST_EXTRA_PLANES);
         // An entry within the bound on digits need not be split.
         let short = b.max_bits() <= 36;
+        let (mut planes, mut outliers) = (vec![0.0; if short { a.count } else { count } * size], Vec::new());
         for i in 0..b.rows() {
             if short {
                 let row = &mut planes[i * columns..][..columns];
@@ -44,14 +60,15 @@ impl Residual {
             }
             b.visit_row(i, |j, entry| {
                 if entry.bits() > count as u64 * u64::from(width) {
-                    long.insert(i * columns + j, entry.to_integer());
+                    outliers.push(Outlier { row: i, column: j, value: entry.to_integer() });
                 } else {
                     digits::split(entry, width, |k, digit| planes[k * size + i * columns + j] = digit as f64);
                 }
             });
         }
-        if short {
-            planes.truncate(a.count * size);
+        let mut long = BTreeMap::<usize, LongDigits>::new();
+        for (outlier, digits) in outliers.iter().zip(expand(kernel, &outliers, prime)?) {
+            long.entry(outlier.row * columns + outlier.column).or_default().add_multiple(1.0, &digits, prime);
         }
         let (mut residues, radix) = (vec![0.0; size], a.radix());
         kernel.vectorised(
@@ -68,7 +85,7 @@ impl Residual {
         let mut residual =
             Self { kernel, prime, width, columns, planes, long, residues, remainders: vec![0.0; size] };
         residual.add_long_residues();
-        residual
+        Ok(residual)
     }
 
     pub(super) fn residues(&self) -> &[f64] {
@@ -77,27 +94,30 @@ impl Residual {
 
     fn add_long_residues(&mut self) {
         for (&index, value) in &self.long {
-            self.residues[index] = self.prime.reduce(self.residues[index] + residue_of(value, self.prime));
+            self.residues[index] = self.prime.reduce(self.residues[index] + value.lowest());
         }
     }
 
-    /// R ← (R + A·x) / p, for residues x that make the division exact.
-    pub(super) fn add_and_divide(&mut self, a: &Planes, x: &[f64]) {
+    /// R ← (R + A·x) / p, for residues x that make the division exact. `expanded` holds A's outliers
+    /// in base p.
+    pub(super) fn add_and_divide(&mut self, a: &Planes, expanded: &[Vec<f32>], x: &[f64]) {
         let (size, columns, prime, radix) = (self.residues.len(), self.columns, self.prime, a.radix());
         self.kernel.multiply_add(&mut self.planes[..a.count * size], &a.stack, x, columns, None);
-        for Outlier { row, column, value } in &a.outliers {
-            for (j, &factor) in
-                x[column * columns..][..columns].iter().enumerate().filter(|(_, x)| **x != 0.0)
-            {
-                *self.long.entry(row * columns + j).or_default() += value * factor as i64;
-            }
-        }
-        let divisor = Integer::from(prime.value());
+        self.kernel.vectorised(
+            #[inline(always)]
+            || {
+                for (Outlier { row, column, .. }, digits) in a.outliers.iter().zip(expanded) {
+                    for (j, &factor) in
+                        x[column * columns..][..columns].iter().enumerate().filter(|(_, x)| **x != 0.0)
+                    {
+                        self.long.entry(row * columns + j).or_default().add_multiple(factor, digits, prime);
+                    }
+                }
+            },
+        );
         self.long.retain(|&index, value| {
-            let remainder;
-            (*value, remainder) = value.div_rem(&divisor);
-            self.planes[index] += remainder.to_f64().unwrap_or(0.0);
-            !value.is_zero()
+            self.planes[index] += value.pop(prime);
+            !value.is_empty()
         });
         // Long division from the top. The quotient's digits come in the order of Horner's rule, so
         // the next residues come with them. The last remainder is a residue of 0, hence 0.
@@ -122,13 +142,16 @@ impl Residual {
         }
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(super) fn is_zero(&mut self) -> bool {
+        if !all_zero(&self.residues) || (self.long.is_empty() && all_zero(&self.planes)) {
+            return all_zero(&self.residues);
+        }
         let size = self.residues.len();
         let digits = |index: usize| self.planes[index..].iter().step_by(size).map(|&digit| digit as i64);
-        let vanishes = |index| match self.long.get(&index) {
+        let vanishes = |index| match self.long.get_mut(&index) {
             Some(long) => (digits(index).rev().fold(Integer::ZERO, |x, digit| (x << self.width) + digit)
-                + long)
-                .is_zero(),
+                + long.value(self.prime))
+            .is_zero(),
             None => {
                 let carry = |carry: i64, digit| {
                     Some(carry + digit).filter(|x: &i64| x.trailing_zeros() >= self.width)
@@ -136,8 +159,7 @@ impl Residual {
                 digits(index).try_fold(0, |sum, digit| Some(carry(sum, digit)? >> self.width)) == Some(0)
             }
         };
-        all_zero(&self.residues)
-            && (self.long.is_empty() && all_zero(&self.planes) || (0..size).all(vanishes))
+        (0..size).all(vanishes)
     }
 }
 

@@ -1,7 +1,8 @@
-//! The determinant: a divisor from one solve, and the rest by Chinese remaindering up to Hadamard's
+//! The determinant: a divisor from one solve, and the rest by Chinese remaindering up to a
 //! bound (Abbott, Bronstein and Mulders, 1999).
 
-use fastrand::Rng;
+mod orthogonal_bound;
+
 use lattice_arith::crt::Remainders;
 use lattice_arith::matrices::hadamard_bits;
 use lattice_arith::primes::{WORD_PRIMES, covering};
@@ -39,24 +40,25 @@ fn dispatch(tuning: &Tuning, a: &Matrix, divisor: Option<&Integer>) -> Result<In
         (None, Method::Remainders) => by_remainders(tuning, a, bits, &Integer::ONE),
         (None, Method::Lifting) => match tuning.solver(a) {
             Err(Error::Singular { .. }) => Ok(Integer::ZERO),
-            solver => {
-                let rng = &mut Rng::with_seed(n as u64);
-                let solution = solver?.solve(&Matrix::from_fn(n, 1, |_, _| rng.i8(..)))?;
-                by_remainders(tuning, a, bits, solution.denominator())
-            }
+            solver => by_remainders(tuning, a, bits, &lattice_forms::determinant_divisor(a, &*solver?)?),
         },
     }
 }
 
 /// `divisor` divides the determinant, which is below 2^`bits`.
-fn by_remainders(tuning: &Tuning, a: &Matrix, bits: u64, divisor: &Integer) -> Result<Integer> {
+fn by_remainders(tuning: &Tuning, a: &Matrix, mut bits: u64, divisor: &Integer) -> Result<Integer> {
+    /// The tighter bound costs as much as the primes for about this many bits.
+    const WORTH_TIGHTENING: u64 = if cfg!(test) { 0 } else { 350 };
     let n = a.rows();
+    if n > 4 * tuning.small && bits > divisor.bits() + WORTH_TIGHTENING {
+        bits = bits.min(orthogonal_bound::determinant_bits(tuning, a)?.unwrap_or(bits));
+    }
     // The quotient is below 2^(bits + 1 − divisor.bits()), and has a sign.
     let needed = bits + 2 - divisor.bits();
     let usable = |p: &u64| !(divisor % p).is_zero();
     let short_primes =
         (n > 2 * tuning.small).then(|| covering(Prime::all().filter(usable), needed)).flatten();
-    let planes = short_primes.is_some().then(|| Planes::new(a));
+    let planes = short_primes.is_some().then(|| Planes::new(tuning.kernel, a));
     let primes =
         short_primes.or_else(|| covering(WORD_PRIMES.iter().filter(usable), needed)).unwrap_or_default();
 

@@ -32,7 +32,8 @@ if proof["ideal"]:
     valid = len(f) == len(columns) + 1 and f[-1] == 1 and len(T) == len(B) and 1 < m < 2**32
     valid = valid and has_full_rank(B, m)
     valid = valid and all(
-        [*(dot(t, column) for column in columns), 0] == [x - b[-1] * c for x, c in zip([0, *b], f, strict=True)]
+        [*(dot(t, column) for column in columns), 0]
+        == [x - b[-1] * c for x, c in zip([0, *b], f, strict=True)]
         for t, b in zip(T, B, strict=True)
     )
 else:

@@ -87,8 +87,10 @@ fn doc() -> Result {
 fn test() -> Result {
     tools::require(FLINT_TOOLS)?;
     cargo(&format!("test --locked --quiet --all-features {}", rust_packages())).execute()?;
-    // The command line answers differently when a backend is not compiled in.
-    cargo("test --locked --quiet --package ideal-lattice-cli").execute()
+    // The command line answers differently when a backend is not compiled in. Its ignored test runs
+    // the certificate checker in Python.
+    Venv::with("ci/requirements.txt")?;
+    cargo("test --locked --quiet --package ideal-lattice-cli -- --include-ignored").execute()
 }
 
 /// The Python files and stubs under `folder`, but for tests and build products.

@@ -37,6 +37,7 @@ mod modules;
 mod named;
 mod polynomial;
 mod ring_class;
+mod rotation;
 mod shift;
 
 pub use certificate::{Certificate, Validity};

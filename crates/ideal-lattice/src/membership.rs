@@ -50,7 +50,9 @@ impl Lattice {
         // With a bound on the inverse, the solver itself refutes a vector in a few steps.
         let screened = n as u64 * self.0.columns.max_bits() > UNSCREENED_BITS && !vectors.is_zero();
         let growth = if screened { solver.inverse_bound()? } else { None };
-        if screened && growth.is_none() {
+        // The screen lifts one vector to twice the determinant's length, seldom under 20 bits a row.
+        let lifted = |growth| vectors.max_bits().saturating_add_signed(growth) * vectors.columns() as u64;
+        if screened && growth.is_none_or(|growth| lifted(growth) > 20 * n as u64 + 4000) {
             let dual = self.dual_vectors()?;
             let values = self.0.backend.product(&vectors.transpose(), dual.numerator())?;
             for (j, possible) in possible.iter_mut().enumerate() {

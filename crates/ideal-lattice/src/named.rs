@@ -12,6 +12,7 @@ pub struct NamedRing {
     polynomial: Polynomial,
     /// By a theorem: Gauss and Kronecker for cyclotomic polynomials, Selmer for xⁿ − x − 1.
     pub(crate) irreducible: bool,
+    pub(crate) cyclotomic_index: Option<u64>,
 }
 
 impl NamedRing {
@@ -29,16 +30,22 @@ impl NamedRing {
     pub(crate) fn all(n: usize) -> Vec<Self> {
         let sparse = |name: &str, low: &[i8], irreducible| {
             let low = (0..n).map(|i| low.get(i).map_or(Integer::ZERO, |&c| c.into()));
-            Self { name: name.into(), polynomial: Polynomial::from_low(low.collect()), irreducible }
+            Self {
+                name: name.into(),
+                polynomial: Polynomial::from_low(low.collect()),
+                irreducible,
+                cyclotomic_index: None,
+            }
         };
         let mut rings =
             vec![sparse("negacyclic (Ring-LWE, Falcon)", &[1], false), sparse("cyclic (NTRU)", &[-1], false)];
         rings.extend((n >= 2).then(|| sparse("NTRU Prime", &[-1, -1], true)));
         for index in cyclotomic::indices_of_degree(n) {
             let (name, polynomial) = (format!("cyclotomic, index {index}"), cyclotomic::polynomial(index));
-            match rings.iter_mut().find(|ring| ring.polynomial == polynomial) {
-                Some(same) => (same.name, same.irreducible) = (format!("{name}; {}", same.name), true),
-                None => rings.push(Self { name, polynomial, irreducible: true }),
+            let ring = Self { name, polynomial, irreducible: true, cyclotomic_index: Some(index) };
+            match rings.iter_mut().find(|same| same.polynomial == ring.polynomial) {
+                Some(same) => *same = Self { name: format!("{}; {}", ring.name, same.name), ..ring },
+                None => rings.push(ring),
             }
         }
         rings

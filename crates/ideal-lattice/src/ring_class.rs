@@ -4,7 +4,7 @@ use lattice_core::{Integer, Matrix};
 use num_integer::Integer as _;
 
 use crate::coset::Coset;
-use crate::{Lattice, NamedRing, Polynomial, Result, members};
+use crate::{Lattice, NamedRing, Polynomial, Result, members, rotation};
 
 /// While the dimension times the bits of an entry is this small, rounding against the basis costs
 /// too little to leave untried.
@@ -35,12 +35,16 @@ pub struct RingClass {
 }
 
 impl RingClass {
-    /// `coset` is proved to be the class, and is reduced.
-    pub(crate) fn new(lattice: &Lattice, mut coset: Coset) -> Result<Self> {
+    /// `coset` is proved to be the class. Its member is reduced, or is the ring of a rotation basis.
+    pub(crate) fn new(lattice: &Lattice, mut coset: Coset, is_rotation: bool) -> Result<Self> {
         let n = lattice.dimension();
-        let candidates = NamedRing::all(n);
-        let offsets = Matrix::from_rows(candidates.iter().map(|ring| coset.offset(ring.polynomial())))?;
-        let fits = lattice.contains_each(&offsets.transpose())?;
+        let mut candidates = NamedRing::all(n);
+        if is_rotation && coset.member.size().bits() < 64 && lattice.0.solver.inverse_bound()?.is_none() {
+            candidates = rotation::screen(lattice, &coset, candidates)?;
+        }
+        let offsets: Vec<Vec<Integer>> =
+            candidates.iter().map(|ring| coset.offset(ring.polynomial())).collect();
+        let fits = lattice.contains_each(&Matrix::from_fn(n, offsets.len(), |i, j| offsets[j][i].clone()))?;
         let named_rings: Vec<NamedRing> =
             candidates.into_iter().zip(fits).filter_map(|(ring, fits)| fits.then_some(ring)).collect();
 

@@ -17,6 +17,28 @@ pub fn is_zero_at(a: &Matrix, row: usize, column: usize) -> bool {
     a.visit(row, column, |entry| matches!(entry, Entry::Word(0)))
 }
 
+/// The value of an entry of under 128 bits.
+#[inline]
+pub fn double_word(entry: Entry<'_>) -> Option<i128> {
+    let (negative, low, high) = match entry {
+        Entry::Word(word) => return Some(word.into()),
+        Entry::Limbs { negative, limbs: &[low] } => (negative, low, 0),
+        Entry::Limbs { negative, limbs: &[low, high] } => (negative, low, i64::try_from(high).ok()?),
+        Entry::Limbs { .. } => return None,
+    };
+    let magnitude = i128::from(high) << 64 | i128::from(low);
+    Some(if negative { -magnitude } else { magnitude })
+}
+
+/// Appends a double word without allocating.
+#[inline]
+pub fn push_double_word(builder: &mut MatrixBuilder, value: i128) {
+    let limbs = [value.unsigned_abs() as u64, (value.unsigned_abs() >> 64) as u64];
+    builder.push_entry(
+        i64::try_from(value).map_or(Entry::Limbs { negative: value < 0, limbs: &limbs }, Entry::Word),
+    );
+}
+
 /// `a` with its rows and its columns in reverse order.
 pub fn reversed(a: &Matrix) -> Matrix {
     a.select((0..a.rows()).rev(), (0..a.columns()).rev())
@@ -153,6 +175,11 @@ impl Norms {
         };
         let rows = (0..a.rows()).map(row_norm).collect();
         Self { rows, columns: columns.into_iter().map(SquareSum::norm_bits).collect() }
+    }
+
+    /// The bound for one column.
+    pub fn column_bits(&self, column: usize) -> f64 {
+        self.columns[column]
     }
 
     /// Hadamard's bound: every minor of that order or less is below 2^result in absolute value.

@@ -5,9 +5,15 @@
 
 use std::cell::Cell;
 use std::convert::Infallible;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError, RwLock, TryLockError};
 use std::time::{Duration, Instant};
+
+use lattice_core::Error;
+use lattice_core::progress::{checkpoint, observe};
+
+const LONG_WORK: Duration = Duration::from_millis(200);
 
 /// Estimated nanoseconds below which waking another thread costs more than it saves.
 const WORTH_A_THREAD: u64 = 100_000;
@@ -34,62 +40,95 @@ pub fn threads_for(nanoseconds: u64) -> usize {
     rayon::current_num_threads().min((2 * nanoseconds / WORTH_A_THREAD) as usize)
 }
 
-/// Runs `task` on each item, on up to `threads` threads. After an error no new item is started.
+/// Runs `task` on each item, on up to `threads` threads. After an error no new item is started,
+/// and running ones are cancelled at their next checkpoint.
 pub fn try_for_each<I, E>(
     threads: usize,
-    mut items: I,
+    items: I,
     task: impl Fn(I::Item) -> Result<(), E> + Sync,
 ) -> Result<(), E>
 where
     I: ExactSizeIterator + Send,
-    E: Send,
+    E: From<Error> + Send,
 {
+    run(threads, items, task, || Ok(checkpoint("finishing", 0, None)?))
+}
+
+/// [`try_for_each`] for a task that cannot fail.
+pub fn for_each<I: ExactSizeIterator + Send>(threads: usize, items: I, task: impl Fn(I::Item) + Sync) {
+    let infallible = |item| {
+        task(item);
+        Ok::<_, Infallible>(())
+    };
+    let Ok(()) = run(threads, items, infallible, || Ok(()));
+}
+
+/// The caller runs `while_waiting` now and then, once it has run out of items.
+fn run<I: ExactSizeIterator + Send, E: Send>(
+    threads: usize,
+    mut items: I,
+    task: impl Fn(I::Item) -> Result<(), E> + Sync,
+    while_waiting: impl Fn() -> Result<(), E>,
+) -> Result<(), E> {
     let threads = threads.min(items.len());
     if threads <= 1 {
         return items.try_for_each(task);
     }
-    let queue = Mutex::new(Ok(items));
+    let (queue, failed) = (Mutex::new(Ok(items)), Arc::new(AtomicBool::new(false)));
     let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
-    let next = || lock().as_mut().ok().and_then(Iterator::next);
-    let drain = || {
-        while let Some(item) = next() {
-            if let Err(error) = task(item) {
-                *lock() = Err(error);
-            }
+    // The first error stands: later ones may only be the cancellations that it caused.
+    let record = |outcome: Result<(), E>| {
+        if let Err(error) = outcome
+            && let state @ Ok(_) = &mut *lock()
+        {
+            *state = Err(error);
+            failed.store(true, Ordering::Relaxed);
         }
     };
-    let busy = AtomicUsize::new(threads - 1);
+    let next = || lock().as_mut().ok().and_then(Iterator::next);
+    let drain = || std::iter::from_fn(next).for_each(|item| record(task(item)));
+    // A worker holds the gate while it works.
+    let (gate, finished) = (RwLock::new(()), AtomicUsize::new(1));
     let start = Instant::now();
     let worked = rayon::in_place_scope(|scope| {
         for _ in 1..threads {
+            let failed = Arc::clone(&failed);
+            let observer = move |_| {
+                if failed.load(Ordering::Relaxed) {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            };
             scope.spawn(|_| {
-                drain();
-                busy.fetch_sub(1, Ordering::Relaxed);
+                let _working = gate.read();
+                observe(observer, drain);
+                finished.fetch_add(1, Ordering::Relaxed);
             });
         }
         drain();
         let worked = start.elapsed();
         // The others are nearly done; a short spin is cheaper than sleeping and being woken.
-        (0..4000).take_while(|_| busy.load(Ordering::Relaxed) > 0).for_each(|_| std::hint::spin_loop());
+        (0..4000)
+            .take_while(|_| finished.load(Ordering::Relaxed) < threads)
+            .for_each(|_| std::hint::spin_loop());
+        // After long work the wait may be long too, and the caller's observer must still be heard.
+        while worked > LONG_WORK && matches!(gate.try_write(), Err(TryLockError::WouldBlock)) {
+            record(while_waiting());
+            std::thread::sleep(LONG_WORK / 200);
+        }
         worked
     });
     let waited = start.elapsed() - worked;
     if waited > 2 * worked + Duration::from_micros(500) {
-        LATE.set((waited.as_nanos() as u64, LOOPS_ALONE));
+        // A wait beyond a time slice comes from a long item, not from a late worker.
+        LATE.set((waited.min(Duration::from_millis(5)).as_nanos() as u64, LOOPS_ALONE));
     }
     queue.into_inner().unwrap_or_else(PoisonError::into_inner).map(drop)
 }
 
-/// [`try_for_each`] for a task that cannot fail.
-pub fn for_each<I: ExactSizeIterator + Send>(threads: usize, items: I, task: impl Fn(I::Item) + Sync) {
-    let Ok(()) = try_for_each::<I, Infallible>(threads, items, |item| {
-        task(item);
-        Ok(())
-    });
-}
-
 /// The results of `task` on `0..count`, in order.
-pub fn try_map<T: Send, E: Send>(
+pub fn try_map<T: Send, E: From<Error> + Send>(
     threads: usize,
     count: usize,
     task: impl Fn(usize) -> Result<T, E> + Sync,
@@ -100,7 +139,7 @@ pub fn try_map<T: Send, E: Send>(
     let mut results: Vec<Option<T>> = (0..count).map(|_| None).collect();
     try_for_each(threads, results.iter_mut().enumerate(), |(index, slot)| {
         *slot = Some(task(index)?);
-        Ok(())
+        Ok::<_, E>(())
     })?;
     Ok(results.into_iter().flatten().collect())
 }
@@ -112,8 +151,22 @@ mod tests {
     #[test]
     fn results_keep_their_order_and_errors_come_back() {
         for threads in [1, 3] {
-            assert_eq!(try_map(threads, 100, Ok::<_, ()>), Ok((0..100).collect()));
-            assert_eq!(try_map(threads, 100, |i| if i == 40 { Err(i) } else { Ok(i) }), Err(40));
+            assert_eq!(try_map(threads, 100, Ok::<_, Error>), Ok((0..100).collect()));
+            assert_eq!(
+                try_map(threads, 100, |i| if i == 40 { Err(None::<Error>) } else { Ok(i) }),
+                Err(None)
+            );
         }
+    }
+
+    /// Each task ends only when it is cancelled, and workers have no observer of their own.
+    #[test]
+    fn cancelling_the_caller_stops_the_workers() {
+        let start = Instant::now();
+        let observer = move |_| {
+            if start.elapsed().as_millis() < 20 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let endless = |_| (0..).try_for_each(|step| checkpoint("waiting", step, None));
+        assert_eq!(observe(observer, || try_for_each(3, 0..8, endless)), Err(Error::Cancelled));
     }
 }

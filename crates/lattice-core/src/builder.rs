@@ -73,6 +73,16 @@ impl MatrixBuilder {
         Ok(Matrix::from_storage(rows, columns, self))
     }
 
+    /// Appends the entry that `slot` stands for in `source`.
+    #[inline]
+    pub(crate) fn push_copy(&mut self, source: &Self, slot: i64) {
+        let slot = match source.load(slot) {
+            Entry::Word(word) => word,
+            Entry::Limbs { negative, limbs } => self.store_record(negative, limbs.iter().copied()),
+        };
+        self.slots.push(slot);
+    }
+
     #[inline]
     pub(crate) fn load(&self, slot: i64) -> Entry<'_> {
         if slot >= FIRST_INLINE {

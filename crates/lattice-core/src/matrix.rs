@@ -222,7 +222,7 @@ impl Matrix {
             if self.storage.arena.is_empty() {
                 storage.slots.extend(columns.iter().map(|&column| row[column]));
             } else {
-                columns.iter().for_each(|&column| storage.push_entry(self.storage.load(row[column])));
+                columns.iter().for_each(|&column| storage.push_copy(&self.storage, row[column]));
             }
         }
         Self::from_storage(rows.len(), columns.len(), storage)

@@ -10,6 +10,7 @@ use crate::integral::divide_on_right;
 use crate::kernel_basis::KernelBasis;
 use crate::quotient::quotient;
 use crate::reduction::{lower_triangular_rows, reduce_rows};
+use crate::word_triangle::{self, word_triangle};
 
 const LARGEST_TRANSFORM: usize = 8192;
 
@@ -17,6 +18,10 @@ const LARGEST_TRANSFORM: usize = 8192;
 pub fn hermite(engine: &dyn Engine, a: &Matrix, triangle: Triangle) -> Result<Matrix> {
     if triangle == Triangle::Lower {
         return Ok(reversed(&hermite(engine, &reversed(a), Triangle::Upper)?));
+    }
+    if let Some(rows) = word_triangle::is_promising(a).then(|| word_triangle(&reversed(a))).flatten() {
+        let form = reversed(&reduce_rows(rows.into_iter())?);
+        return Ok(Matrix::from_fn(a.rows(), a.columns(), |i, j| form.get(i, j).unwrap_or_default()));
     }
     let dependence = Dependence::of(engine, a)?;
     dependence.complete(engine, pivot_part(engine, a, &dependence)?, a.rows())

@@ -18,6 +18,7 @@ mod quotient;
 mod reduction;
 mod smith;
 mod triangular;
+mod word_triangle;
 
 pub use dependence::rank;
 pub use hermite::{hermite, hermite_with_transform};

@@ -1,7 +1,7 @@
 //! Sparse substitution for matrices that are triangular after permuting rows and columns.
 
 use lattice_arith::euclid::{gcd, lcm};
-use lattice_arith::matrices::{build_rows, is_zero_at, require_product};
+use lattice_arith::matrices::{build_rows, double_word, is_zero_at, require_product};
 use lattice_arith::{crt, parallel};
 use lattice_core::progress::checkpoint;
 use lattice_core::{Entry, Error, Integer, Matrix, Result, Solution, Solver};
@@ -95,10 +95,8 @@ impl Triangular {
 
     /// The solution for row `side` of `sides`, if it is integral and everything met fits words.
     fn substitute_words(&self, sides: &Matrix, side: usize) -> Option<Vec<i64>> {
-        let word = |j| {
-            sides.visit(side, j, |entry| if let Entry::Word(word) = entry { Some(word.into()) } else { None })
-        };
-        let mut rest: Vec<i128> = (0..self.pivots.len()).map(word).collect::<Option<_>>()?;
+        let mut rest: Vec<i128> =
+            (0..self.pivots.len()).map(|j| sides.visit(side, j, double_word)).collect::<Option<_>>()?;
         let mut x = vec![0; rest.len()];
         for pivot in &self.pivots {
             if rest[pivot.row] == 0 {

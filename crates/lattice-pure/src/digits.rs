@@ -32,18 +32,19 @@ pub(crate) fn split(entry: Entry<'_>, width: u32, mut store: impl FnMut(usize, i
     }
 }
 
-/// Appends Σ digitᵢ·2^(width·i), for integer digits up to 2⁵³ and a width below 64.
+/// Appends Σ digitᵢ·2^(width·i), for digits of up to 62 bits and a width below 64, or digits of
+/// up to 126 bits and a width of 64.
 #[inline]
 pub(crate) fn push_joined(
     builder: &mut MatrixBuilder,
-    digits: impl Iterator<Item = f64>,
+    digits: impl Iterator<Item = i128>,
     width: u32,
     limbs: &mut Vec<u64>,
 ) {
     limbs.clear();
     let (mut pending, mut shift) = (0i128, 0);
     for digit in digits {
-        pending += i128::from(digit as i64) << shift;
+        pending += digit << shift;
         shift += width;
         if shift >= 64 {
             limbs.push(pending as u64);

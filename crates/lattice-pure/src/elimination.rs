@@ -26,7 +26,14 @@ pub(crate) struct Elimination<'a> {
     swaps: Vec<usize>,
     /// The signed product of the pivots.
     determinant: f64,
+    /// In floating point, the largest pivot so far.
+    largest_pivot: f64,
+    /// Whether the work ends at the first column without a pivot.
+    needs_full_rank: bool,
 }
+
+/// A floating-point pivot this far below the largest counts as missing: it is mostly rounding error.
+const NEGLIGIBLE: f64 = 1.0 / (1u64 << 45) as f64;
 
 #[inline(always)]
 fn reduce_all(prime: Option<Prime>, values: &mut [f64]) {
@@ -44,12 +51,24 @@ impl<'a> Elimination<'a> {
         (rows, columns): (usize, usize),
     ) -> Self {
         let pivot_rows = vec![None; columns];
-        Self { tuning, prime, values, rows, columns, pivot_rows, swaps: Vec::new(), determinant: 1.0 }
+        Self {
+            tuning,
+            prime,
+            values,
+            rows,
+            columns,
+            pivot_rows,
+            swaps: Vec::new(),
+            determinant: 1.0,
+            largest_pivot: 0.0,
+            needs_full_rank: false,
+        }
     }
 
     /// The inverse of a square matrix, in n³ multiplications, or `None` if a pivot is missing.
     pub(crate) fn inverse(mut self) -> Result<Option<Vec<f64>>> {
         let n = self.rows;
+        self.needs_full_rank = true;
         self.eliminate(0, 0..n)?;
         if self.swaps.len() < n {
             return Ok(None);
@@ -107,6 +126,9 @@ impl<'a> Elimination<'a> {
         let middle = columns.start + (columns.len() / 2).next_multiple_of(leaf);
         let (left, right) = (columns.start..middle, middle..columns.end);
         self.eliminate(top, left.clone())?;
+        if self.needs_full_rank && self.swaps.len() < middle {
+            return Ok(());
+        }
         self.apply(top, left.clone(), right.clone());
         self.eliminate(top, right.clone())?;
         self.apply(top, right, left);
@@ -149,7 +171,12 @@ impl<'a> Elimination<'a> {
             let mut candidates = (row..height).filter(|&i| transform[i] != 0.0);
             let found = match prime {
                 Some(_) => candidates.next(),
-                None => candidates.max_by_key(|&i| transform[i].abs().to_bits()),
+                None => {
+                    let found = candidates.max_by_key(|&i| transform[i].abs().to_bits());
+                    let size = found.map_or(0.0, |i| transform[i].abs());
+                    self.largest_pivot = self.largest_pivot.max(size);
+                    found.filter(|_| size > NEGLIGIBLE * self.largest_pivot)
+                }
             };
             let Some(found) = found else {
                 panel[own].fill(0.0);

@@ -4,7 +4,10 @@ use lattice_core::{Entry, Matrix};
 
 use crate::kernel::Kernel;
 
-/// Row i is A's row over 2^`shifts[i]`, with entries below 2⁶⁴. A row that is not zero keeps a norm
+/// Longer rows are scaled down to this, so that pivots of different rows can be compared.
+const ROW_BITS: u64 = 24;
+
+/// Row i is A's row over 2^`shifts[i]`, with entries up to 2²⁴. A row that is not zero keeps a norm
 /// of 1 or more. An entry errs by a factor within 1 ± 4·2⁻⁵³, or by less than 2⁻⁸⁹⁵.
 pub(crate) struct Scaled {
     pub(crate) values: Vec<f64>,
@@ -15,10 +18,10 @@ impl Scaled {
     pub(crate) fn new(kernel: Kernel, a: &Matrix) -> Self {
         let shift = |i| {
             let mut bits = 0;
-            if a.max_bits() > 64 {
+            if a.max_bits() > ROW_BITS {
                 a.visit_row(i, |_, entry| bits = entry.bits().max(bits));
             }
-            bits.saturating_sub(64)
+            bits.saturating_sub(ROW_BITS)
         };
         let shifts: Vec<u64> = (0..a.rows()).map(shift).collect();
         let mut values = vec![0.0; a.rows() * a.columns()];

@@ -102,7 +102,9 @@ impl Planes {
             kernel.vectorised(
                 #[inline(always)]
                 || {
-                    for k in (0..self.count).rev() {
+                    let top = self.stack.row((self.count - 1) * rows + i);
+                    row.iter_mut().zip(top).for_each(|(x, &digit)| *x = prime.reduce(digit.into()));
+                    for k in (0..self.count - 1).rev() {
                         for (x, &digit) in row.iter_mut().zip(self.stack.row(k * rows + i)) {
                             *x = prime.reduce(*x * radix + f64::from(digit));
                         }

@@ -97,9 +97,14 @@ fn products_of_extreme_entries_at_every_width() {
                 let extreme = |bits: u32, shape: (usize, usize)| {
                     Matrix::from_fn(shape.0, shape.1, |_, _| 1 - (Integer::ONE << bits))
                 };
-                let (a, b) = (extreme(a_bits, (17, 32)), extreme(b_bits, (32, 5)));
-                let entry = a.entry(0, 0) * b.entry(0, 0) * 32u32;
-                assert_eq!(tuning.product(&a, &b).unwrap(), Matrix::from_fn(17, 5, |_, _| entry.clone()));
+                for columns in [2, 5] {
+                    let (a, b) = (extreme(a_bits, (17, 32)), extreme(b_bits, (32, columns)));
+                    let entry = a.entry(0, 0) * b.entry(0, 0) * 32u32;
+                    assert_eq!(
+                        tuning.product(&a, &b).unwrap(),
+                        Matrix::from_fn(17, columns, |_, _| entry.clone())
+                    );
+                }
             }
         }
     }

@@ -49,7 +49,7 @@ impl Tuning {
     }
 
     pub(crate) fn with_kernel(kernel: Kernel) -> Self {
-        Self { kernel, small: 16, leaf: 16, panel: 64, chunk: 256, elimination: None, schoolbook: None }
+        Self { kernel, small: 16, leaf: 16, panel: 64, chunk: 128, elimination: None, schoolbook: None }
     }
 
     /// For work that is already spread over the threads.

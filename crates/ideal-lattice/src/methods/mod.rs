@@ -69,17 +69,20 @@ impl FromStr for Method {
 
 type Verdict = std::result::Result<Coset, Reason>;
 
-/// The class with its reduced member, which is the same for every method.
-pub(crate) fn ring_class(lattice: &Lattice, method: Method) -> Result<Verdict> {
+/// The class with a member that is the same for every method: the ring of a rotation basis, which
+/// the caller passes if there is one, or else the reduced member.
+pub(crate) fn ring_class(lattice: &Lattice, method: Method, rotation: Option<Coset>) -> Result<Verdict> {
     let verdict = match method {
-        Method::Auto => return fast::decide(lattice),
+        Method::Auto => return rotation.map_or_else(|| fast::decide(lattice), |coset| Ok(Ok(coset))),
         Method::Ihnf => published::by_incomplete_hermite(lattice)?,
         Method::Hnf => published::by_hermite(lattice)?,
         Method::Massager => published::by_massager(lattice)?,
         Method::DingLindner => ding_lindner::mended(lattice)?,
     };
     let Ok(coset) = verdict else { return Ok(verdict) };
-    let (reduced, _) =
-        coset.reduced(lattice, 0)?.ok_or_else(|| Error::inconsistent("the methods disagree"))?;
-    Ok(Ok(reduced))
+    let friendlier = match rotation {
+        Some(own) => lattice.contains(&coset.offset(&own.member))?.then_some(own),
+        None => coset.reduced(lattice, 0)?.map(|(reduced, _)| reduced),
+    };
+    friendlier.map(Ok).ok_or_else(|| Error::inconsistent("the methods disagree"))
 }

@@ -9,7 +9,7 @@ use lattice_core::progress::checkpoint;
 use lattice_core::{Matrix, Result};
 
 use crate::floating::{self, Scaled, weighted_norm};
-use crate::kernel::{Left, Packed, Target};
+use crate::kernel::{Left, Packed, Target, zeros};
 use crate::tuning::Tuning;
 
 /// A k with |det A| < 2ᵏ, in about 3n³ multiplications, unless doubles overflow.
@@ -18,7 +18,7 @@ pub(super) fn determinant_bits(tuning: &Tuning, a: &Matrix) -> Result<Option<u64
     let Scaled { mut values, shifts } = Scaled::new(kernel, a);
     let norms: Vec<f64> = values.chunks(n).map(|row| dot(row, row).sqrt()).collect();
     let packed = Packed::new(kernel, n, n, |k| &values[k * n..][..n]);
-    let mut w = vec![0.0; n * n];
+    let mut w = zeros(n * n);
     w.iter_mut().step_by(n + 1).for_each(|diagonal| *diagonal = 1.0);
     orthogonalise(tuning, &mut values, &mut w, n, 0)?;
 
@@ -54,7 +54,7 @@ fn orthogonalise(tuning: &Tuning, rows: &mut [f64], w: &mut [f64], n: usize, fir
         let scale = -1.0 / dot(row, row).max(f64::MIN_POSITIVE);
         projector[j..].iter_mut().step_by(half).zip(row).for_each(|(entry, x)| *entry = x * scale);
     }
-    let mut factors = vec![0.0; rest * half];
+    let mut factors = zeros(rest * half);
     let packed = Packed::new(kernel, n, half, |k| &projector[k * half..][..half]);
     kernel.gemm(Target::whole(&mut factors, half), Left::Doubles(lower), &packed, None);
     for (target, source, columns) in [(&mut *lower, &*upper, n), (&mut *lower_w, &*upper_w, first + half)] {

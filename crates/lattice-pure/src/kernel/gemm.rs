@@ -13,7 +13,7 @@ use super::{DEPTH, Kernel, Prime, Singles};
 /// Rows of the register tile.
 const TILE_ROWS: usize = 6;
 /// Columns of B that stay in the second-level cache, `DEPTH` rows deep.
-const BLOCK_COLUMNS: usize = 256;
+const BLOCK_COLUMNS: usize = 192;
 
 /// Vectors in a row of the register tile, which leaves registers for a row of B and an entry of A.
 const fn tile_vectors<S: Simd>() -> usize {
@@ -105,7 +105,8 @@ impl Kernel {
         let Target { values, stride, first_column } = c;
         let rows = values.len() / stride;
         let threads = self.threads_for(rows * b.depth * b.columns / 16);
-        let height = rows.div_ceil(if threads > 1 && rows >= 256 * threads { 2 * threads } else { threads });
+        // More parts even out the threads, but each part reads all of B again.
+        let height = rows.div_ceil(if threads > 1 { (rows / 96 / threads).clamp(1, 8) * threads } else { 1 });
         let height = height.next_multiple_of(TILE_ROWS);
         parallel::for_each(threads, values.chunks_mut(height * stride).enumerate(), |(part, values)| {
             let c = Target { values, stride, first_column };

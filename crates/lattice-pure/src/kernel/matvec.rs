@@ -38,8 +38,10 @@ impl Kernel {
         for (j, vector) in vectors.chunks_mut(stride).enumerate() {
             vector.iter_mut().zip(b.chunks_exact(columns)).for_each(|(x, row)| *x = row[j]);
         }
-        let (vectors, threads) = (&*vectors, self.threads_for(c.len() * depth / 6));
-        let height = a.rows().div_ceil(4 * threads - 3).next_multiple_of(GROUP);
+        let (vectors, threads) = (&*vectors, self.threads_for(c.len() * depth));
+        // Lifting repeats this product, so the workers are awake and threads pay sooner than usual.
+        // With one part each, a thread finds its rows still in its own cache.
+        let height = a.rows().div_ceil(threads).next_multiple_of(GROUP);
         parallel::for_each(threads, c.chunks_mut(height * columns).enumerate(), |(part, c)| {
             self.arch.dispatch(Dots { c, first_row: part * height, a, vectors, columns, prime });
         });

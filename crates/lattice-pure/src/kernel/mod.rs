@@ -17,6 +17,14 @@ pub(crate) use singles::Singles;
 /// Products of residues are summed this many at a time before they are reduced. See [`Prime`].
 pub(crate) const DEPTH: usize = 256;
 
+/// Zeros to accumulate into. `vec!` would map fresh pages lazily, and a page that is read before it
+/// is written faults twice and interrupts every other thread.
+pub(crate) fn zeros(length: usize) -> Vec<f64> {
+    let mut values = Vec::with_capacity(length);
+    values.resize(length, std::hint::black_box(0.0));
+    values
+}
+
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Kernel {

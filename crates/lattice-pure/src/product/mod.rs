@@ -3,6 +3,7 @@
 mod residues;
 mod schoolbook;
 mod sliced;
+mod thin;
 mod words;
 
 use lattice_arith::matrices::require_product;
@@ -18,9 +19,17 @@ pub(crate) fn product(tuning: &Tuning, a: &Matrix, b: &Matrix) -> Result<Matrix>
         return Ok(Matrix::zeros(a.rows(), b.columns()));
     }
     let sum_bits = a_bits + b_bits + u64::from(log2_ceiling(a.columns()));
-    let thin = a.rows().min(b.columns()) <= tuning.small / 4;
-    if (thin || a.rows().max(b.columns()) <= tuning.small) && a_bits.max(b_bits) < 64 && sum_bits < 128 {
+    if a.rows().max(b.columns()) <= tuning.small && a_bits.max(b_bits) < 64 && sum_bits < 128 {
         return words::product(a, b, sum_bits);
+    }
+    let thin = |vectors: usize, bits| {
+        vectors <= tuning.small / 4 && bits <= thin::MOST_BITS && a.columns() <= thin::MOST_TERMS
+    };
+    if thin(b.columns(), b_bits) {
+        return thin::product(a, b);
+    }
+    if thin(a.rows(), a_bits) {
+        return Ok(thin::product(&b.transpose(), &a.transpose())?.transpose());
     }
     if a_bits.max(b_bits) < 64 && tuning.schoolbook.is_none() {
         return vectorised(tuning, a, b);

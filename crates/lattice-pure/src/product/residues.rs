@@ -8,7 +8,7 @@ use lattice_core::progress::checkpoint;
 use lattice_core::{Entry, Error, Integer, Matrix, MatrixBuilder, Result};
 
 use crate::digits::{self, log2_ceiling};
-use crate::kernel::{Kernel, Left, Packed, Prime, Target};
+use crate::kernel::{Kernel, Left, Packed, Prime, Target, zeros};
 use crate::tuning::Tuning;
 
 /// The conversion tables grow with the square of the bits of a product; this keeps them near 50 MB.
@@ -43,7 +43,7 @@ pub(super) fn product(tuning: &Tuning, a: &Matrix, b: &Matrix) -> Result<Matrix>
         left.iter()
             .for_each(|row| doubles.extend(row[index * depth..][..depth].iter().map(|&x| f64::from(x))));
         let packed = Packed::new(kernel, depth, columns, |k| &right[k][index * columns..][..columns]);
-        let mut sums = vec![0.0; rows * columns];
+        let mut sums = zeros(rows * columns);
         kernel.gemm(Target::whole(&mut sums, columns), Left::Doubles(&doubles), &packed, Some(prime));
         let weight = remainders.weights()[index] as f64;
         Ok::<Vec<f32>, Error>(sums.iter().map(|x| prime.reduce(x * weight) as f32).collect())
@@ -70,7 +70,7 @@ fn reduce(kernel: Kernel, threads: usize, a: &Matrix, primes: &[Prime]) -> Resul
             digits::split(entry, width, |k, digit| planes[k * columns + j] = digit as f64)
         });
         let packed = Packed::new(kernel, places, columns, |k| &planes[k * columns..][..columns]);
-        let mut sums = vec![0.0; primes.len() * columns];
+        let mut sums = zeros(primes.len() * columns);
         kernel.gemm(Target::whole(&mut sums, columns), Left::Doubles(&powers), &packed, None);
         let mut residues = Vec::with_capacity(sums.len());
         for (row, prime) in sums.chunks_exact(columns).zip(primes) {
@@ -111,14 +111,13 @@ fn recover(
         }
         let quotients: Vec<f32> = fractions.iter().map(|sum| -sum.round() as f32).collect();
         let row = |k: usize| weighted.get(k).map_or(&quotients[..], |values| &values[range.clone()]);
-        let (packed, mut sums) =
-            (Packed::new(kernel, terms, range.len(), row), vec![0.0; places * range.len()]);
+        let (packed, mut sums) = (Packed::new(kernel, terms, range.len(), row), zeros(places * range.len()));
         kernel.gemm(Target::whole(&mut sums, range.len()), Left::Doubles(&table), &packed, None);
         let (mut builder, mut limbs) = (MatrixBuilder::default(), Vec::new());
         for entry in 0..range.len() {
             digits::push_joined(
                 &mut builder,
-                sums[entry..].iter().step_by(range.len()).copied(),
+                sums[entry..].iter().step_by(range.len()).map(|&x| (x as i64).into()),
                 width,
                 &mut limbs,
             );

@@ -6,7 +6,7 @@ use lattice_core::progress::checkpoint;
 use lattice_core::{Matrix, MatrixBuilder, Result};
 
 use crate::digits::{self, log2_ceiling};
-use crate::kernel::{Left, Packed, Target};
+use crate::kernel::{Left, Packed, Target, zeros};
 use crate::tuning::Tuning;
 
 /// With narrower digits, residues need fewer products.
@@ -51,11 +51,11 @@ pub(super) fn product(tuning: &Tuning, a: &Matrix, b: &Matrix) -> Result<Matrix>
             }
         }
         let packed = Packed::new(kernel, depth, stride, |k| &right[k * stride..][..stride]);
-        let mut sums = vec![0.0; rows * stride];
+        let mut sums = zeros(rows * stride);
         kernel.gemm(Target::whole(&mut sums, stride), Left::Doubles(&left), &packed, None);
         let (mut builder, mut limbs) = (MatrixBuilder::with_capacity(rows * columns), Vec::new());
         for sum in sums.chunks_exact(places) {
-            digits::push_joined(&mut builder, sum.iter().copied(), width, &mut limbs);
+            digits::push_joined(&mut builder, sum.iter().map(|&x| (x as i64).into()), width, &mut limbs);
         }
         builder.finish(rows, columns)
     })?;

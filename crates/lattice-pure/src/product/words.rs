@@ -1,5 +1,6 @@
-//! The product of small or thin matrices of words, without any set-up.
+//! The product of small matrices of words, without any set-up.
 
+use lattice_arith::matrices::push_double_word;
 use lattice_core::{Entry, Matrix, MatrixBuilder, Result};
 
 use crate::digits::words;
@@ -14,9 +15,7 @@ pub(super) fn product(a: &Matrix, b: &Matrix, sum_bits: u64) -> Result<Matrix> {
             if sum_bits < 64 {
                 builder.push_entry(Entry::Word(terms.map(|(x, y)| x * y).sum()));
             } else {
-                let sum: i128 = terms.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum();
-                let limbs = [sum.unsigned_abs() as u64, (sum.unsigned_abs() >> 64) as u64];
-                builder.push_entry(Entry::Limbs { negative: sum < 0, limbs: &limbs });
+                push_double_word(&mut builder, terms.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum());
             }
         }
     }

@@ -14,7 +14,7 @@ use lattice_core::{Entry, Error, Integer, Matrix, MatrixBuilder, Result};
 use super::residual::{Residual, expand};
 use crate::digits::log2_ceiling;
 use crate::elimination::Elimination;
-use crate::kernel::{Kernel, Prime, Singles};
+use crate::kernel::{Kernel, Prime, Singles, zeros};
 use crate::planes::Planes;
 use crate::tuning::Tuning;
 
@@ -64,7 +64,7 @@ impl Lifting {
         let (n, kernel) = (self.inverse.rows(), self.tuning.kernel);
         let threads = kernel.threads_for(n * columns * (n * self.planes.count / 8 + 20));
         // Narrower chunks would not fill the product's register tile.
-        let threads = if columns >= self.tuning.chunk / 16 * threads { threads } else { 1 };
+        let threads = if columns >= self.tuning.chunk / 8 * threads { threads } else { 1 };
         let count = columns.div_ceil(self.tuning.chunk).next_multiple_of(threads).max(1);
         let width =
             columns.div_ceil(count).next_multiple_of(if threads > 1 { self.tuning.chunk.min(8) } else { 1 });
@@ -124,7 +124,7 @@ impl<'a> Expansion<'a> {
 
     pub(super) fn lift_to(&mut self, steps: usize) -> Result<()> {
         let Lifting { prime, planes, expanded, inverse, .. } = self.lifting;
-        let mut digit = vec![0.0; inverse.rows() * self.columns];
+        let mut digit = zeros(inverse.rows() * self.columns);
         while self.digits.len() < steps && !self.exact {
             checkpoint("lifting", self.digits.len(), None)?;
             digit.fill(0.0);

@@ -9,7 +9,7 @@ use num_traits::Zero;
 
 use super::long_digits::LongDigits;
 use crate::digits;
-use crate::kernel::{Kernel, Prime};
+use crate::kernel::{Kernel, Prime, zeros};
 use crate::planes::{Outlier, Planes};
 
 /// Every plane is divided at every step, so an entry of B that needs this many more planes than A
@@ -51,7 +51,7 @@ impl Residual {
         let count = digits::dense_places(b, width, 6).clamp(a.count, a.count + MOST_EXTRA_PLANES);
         // An entry within the bound on digits need not be split.
         let short = b.max_bits() <= 36;
-        let (mut planes, mut outliers) = (vec![0.0; if short { a.count } else { count } * size], Vec::new());
+        let (mut planes, mut outliers) = (zeros(if short { a.count } else { count } * size), Vec::new());
         for i in 0..b.rows() {
             if short {
                 let row = &mut planes[i * columns..][..columns];
@@ -70,7 +70,7 @@ impl Residual {
         for (outlier, digits) in outliers.iter().zip(expand(kernel, &outliers, prime)?) {
             long.entry(outlier.row * columns + outlier.column).or_default().add_multiple(1.0, &digits, prime);
         }
-        let (mut residues, radix) = (vec![0.0; size], a.radix());
+        let (mut residues, radix) = (zeros(size), a.radix());
         kernel.vectorised(
             #[inline(always)]
             || {
@@ -83,7 +83,7 @@ impl Residual {
             },
         );
         let mut residual =
-            Self { kernel, prime, width, columns, planes, long, residues, remainders: vec![0.0; size] };
+            Self { kernel, prime, width, columns, planes, long, residues, remainders: zeros(size) };
         residual.add_long_residues();
         Ok(residual)
     }

@@ -6,6 +6,7 @@
 use lattice_arith::crt::Remainders;
 use lattice_arith::matrices::{Norms, column_matrix};
 use lattice_arith::primes::{WORD_PRIMES, covering};
+use lattice_arith::vector::subtract_product;
 use lattice_arith::word::{self, Factor, Reducer};
 use lattice_arith::{euclid, parallel};
 use lattice_core::progress::checkpoint;
@@ -15,7 +16,7 @@ use num_traits::Zero;
 
 use crate::coset::Coset;
 use crate::shift::times_x;
-use crate::{Error, Lattice, NamedRing, Polynomial, Result};
+use crate::{Error, Lattice, NamedRing, Polynomial, Result, cyclotomic};
 
 /// The class, with f as its member, if the basis is a rotation basis of dimension 2 or more.
 pub(crate) fn coset(lattice: &Lattice) -> Result<Option<Coset>> {
@@ -43,9 +44,10 @@ pub(crate) fn coset(lattice: &Lattice) -> Result<Option<Coset>> {
 ///
 /// If g fits, the ideal L/d contains f − g, so its index |Res(f, b/d)|, for the first row b, divides
 /// Res(f, g). That cannot be if Res(f, g) is nonzero and smaller. A residue of the index already
-/// bounds it from below, so only the bits of Res(f, g) are computed, not the index's.
+/// bounds it from below, so only the bits of Res(f, g) are computed, not the index's. The same
+/// holds with any monic factor in place of f.
 pub(crate) fn screen(lattice: &Lattice, coset: &Coset, candidates: Vec<NamedRing>) -> Result<Vec<NamedRing>> {
-    let (n, f) = (lattice.dimension(), column_matrix(coset.member.coefficients()));
+    let (n, f) = (lattice.dimension(), column_matrix(&without_small_roots_of_unity(&coset.member)));
     let generator = Matrix::from_fn(n, 1, |j, _| lattice.basis().entry(0, j) / &coset.scale);
     let others: Vec<Matrix> =
         candidates.iter().map(|ring| column_matrix(ring.polynomial().coefficients())).collect();
@@ -75,6 +77,27 @@ pub(crate) fn screen(lattice: &Lattice, coset: &Coset, candidates: Vec<NamedRing
         .filter(|&((_, bound), &residue)| residue == 0 || least_index_bits <= bound)
         .map(|((ring, _), _)| ring)
         .collect())
+}
+
+/// f without its cyclotomic factors of low degree, which would make resultants vanish.
+fn without_small_roots_of_unity(f: &Polynomial) -> Vec<Integer> {
+    let mut rest = f.coefficients().to_vec();
+    for factor in [1, 2, 3, 4, 6].map(cyclotomic::polynomial) {
+        let k = factor.degree();
+        while rest.len() > k + 1 {
+            // Synthetic division leaves the remainder in the low k places and the quotient above.
+            let mut work = rest.clone();
+            for top in (k..work.len()).rev() {
+                let (low, leading) = work[top - k..=top].split_at_mut(k);
+                low.iter_mut().zip(factor.low()).for_each(|(x, c)| subtract_product(x, c, &leading[0]));
+            }
+            if !work[..k].iter().all(Integer::is_zero) {
+                break;
+            }
+            rest = work.split_off(k);
+        }
+    }
+    rest
 }
 
 /// The product of g over the roots of the monic f, modulo a prime, by Euclid's algorithm. Both are

@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 use lattice_core::Error;
 use lattice_core::progress::{checkpoint, observe};
 
+const SHORT_WAIT: Duration = Duration::from_micros(300);
 const LONG_WORK: Duration = Duration::from_millis(200);
 
 /// Estimated nanoseconds below which waking another thread costs more than it saves.
@@ -108,10 +109,11 @@ fn run<I: ExactSizeIterator + Send, E: Send>(
         }
         drain();
         let worked = start.elapsed();
-        // The others are nearly done; a short spin is cheaper than sleeping and being woken.
-        (0..4000)
-            .take_while(|_| finished.load(Ordering::Relaxed) < threads)
-            .for_each(|_| std::hint::spin_loop());
+        // The others are nearly done, so a short wait is cheaper than sleeping and being woken. It
+        // yields, because the system may have put a worker on this very core.
+        while finished.load(Ordering::Relaxed) < threads && start.elapsed() < worked + SHORT_WAIT {
+            std::thread::yield_now();
+        }
         // After long work the wait may be long too, and the caller's observer must still be heard.
         while worked > LONG_WORK && matches!(gate.try_write(), Err(TryLockError::WouldBlock)) {
             record(while_waiting());

@@ -85,7 +85,7 @@ impl Coset {
         let leading_bits = Matrix::from_fn(n, 1, |i, _| (c[i].abs() >> excess) * c[i].signum());
         let weights = side_by_side(n, &[&leading_bits, &random_coordinates(n, samples, 1)])?;
         let images = times_x(&lattice.vectors(&weights)?, &self.member)?;
-        let Some(coordinates) = lattice.0.solver.solve_integer(&images)? else { return Ok(None) };
+        let Some(coordinates) = lattice.solver()?.solve_integer(&images)? else { return Ok(None) };
 
         let tops: Vec<Integer> = (0..=samples).map(|k| dot(&weights.column(k), &c)).collect();
         let t: Vec<Integer> = coordinates.column(0).iter().map(|x| rounded_quotient(x, &tops[0])).collect();
@@ -105,7 +105,7 @@ impl Coset {
     /// The member f − round(f·B⁻¹)·B for the basis B of L/d (Babai's rounding).
     pub(crate) fn rounded(&self, lattice: &Lattice) -> Result<Polynomial> {
         let target = Matrix::from_fn(lattice.dimension(), 1, |i, _| &self.member.low()[i] * &self.scale);
-        let exact = lattice.0.solver.solve(&target)?;
+        let exact = lattice.solver()?.solve(&target)?;
         let nearest = |i, _| -rounded_quotient(&exact.numerator().entry(i, 0), exact.denominator());
         Ok(self.moved_by(&lattice.vectors(&Matrix::from_fn(lattice.dimension(), 1, nearest))?.column(0)))
     }

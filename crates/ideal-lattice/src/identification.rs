@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Certificate, Lattice, Method, Result, RingClass, certificate, methods, rotation};
+use crate::{Certificate, Lattice, Method, Result, RingClass, certificate, methods};
 
 /// Why a lattice is not an ideal of any ring Z\[x\]/(f). It displays as a sentence.
 /// See [`Identification`] for an example.
@@ -82,10 +82,8 @@ impl Lattice {
     /// Decides it by the given method. All methods give the same answer.
     /// See [`Method`] for an example.
     pub fn identify_with(&self, method: Method) -> Result<Identification> {
-        let rotation = rotation::coset(self)?;
-        let is_rotation = rotation.is_some();
-        let verdict = match methods::ring_class(self, method, rotation)? {
-            Ok(coset) => Ok(RingClass::new(self, coset, is_rotation)?),
+        let verdict = match methods::ring_class(self, method)? {
+            Ok(coset) => Ok(RingClass::new(self, coset)?),
             Err(reason) => Err(reason),
         };
         Ok(Identification { lattice: self.clone(), verdict })

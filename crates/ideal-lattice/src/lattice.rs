@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use lattice_core::{Backend, Integer, Matrix, Solution, Solver, Triangle};
 
-use crate::{Error, Result};
+use crate::coset::Coset;
+use crate::{Error, Result, rotation};
 
 /// The lattice that the rows of a matrix generate, with a factorisation that all questions share.
 /// Cloning it is cheap.
@@ -30,7 +31,10 @@ pub(crate) struct Prepared {
     hermite_basis: Option<Matrix>,
     /// The basis vectors as columns.
     pub(crate) columns: Matrix,
-    pub(crate) solver: Box<dyn Solver>,
+    /// The class, if the basis is a rotation basis.
+    pub(crate) rotation: Option<Coset>,
+    /// For `columns`. A rotation basis may never need it.
+    solver: OnceLock<Box<dyn Solver>>,
     /// A few random vectors of the dual lattice, as columns.
     pub(crate) dual_vectors: OnceLock<Solution>,
 }
@@ -60,12 +64,34 @@ impl Lattice {
             hermite_basis = Some(hermite.select(count - dimension..count, 0..dimension));
         }
         let columns = hermite_basis.as_ref().unwrap_or(&generators).transpose();
-        let solver = backend.solver(&columns).map_err(|error| match error {
-            lattice_core::Error::Singular { rank, .. } => Error::Rank { rank, dimension },
-            other => other.into(),
-        })?;
-        let dual_vectors = OnceLock::new();
-        Ok(Self(Arc::new(Prepared { backend, generators, hermite_basis, columns, solver, dual_vectors })))
+        let rotation = rotation::coset(&columns)?;
+        let has_full_rank =
+            rotation.as_ref().is_some_and(|coset| rotation::proves_full_rank(coset, &columns));
+        let (solver, dual_vectors) = Default::default();
+        let lattice = Self(Arc::new(Prepared {
+            backend,
+            generators,
+            hermite_basis,
+            columns,
+            rotation,
+            solver,
+            dual_vectors,
+        }));
+        if !has_full_rank {
+            lattice.solver()?;
+        }
+        Ok(lattice)
+    }
+
+    pub(crate) fn solver(&self) -> Result<&dyn Solver> {
+        if let Some(solver) = self.0.solver.get() {
+            return Ok(&**solver);
+        }
+        match self.0.backend.solver(&self.0.columns) {
+            Ok(solver) => Ok(&**self.0.solver.get_or_init(|| solver)),
+            Err(lattice_core::Error::Singular { rank, dimension }) => Err(Error::Rank { rank, dimension }),
+            Err(other) => Err(other.into()),
+        }
     }
 
     /// The dimension n, which is also the rank.
@@ -75,7 +101,7 @@ impl Lattice {
 
     /// Whether `vector`, of n entries, lies in the lattice. It takes n³ operations at most.
     pub fn contains(&self, vector: &[Integer]) -> Result<bool> {
-        Ok(self.0.solver.solve_integer(&lattice_arith::matrices::column_matrix(vector))?.is_some())
+        Ok(self.solver()?.solve_integer(&lattice_arith::matrices::column_matrix(vector))?.is_some())
     }
 
     pub(crate) fn generators(&self) -> &Matrix {

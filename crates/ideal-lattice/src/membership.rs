@@ -28,7 +28,7 @@ impl Lattice {
         if coordinate_bits > 64 && 2 * coordinate_bits * products > hadamard_bits(&self.0.columns) {
             return self.massager_accepts(vectors);
         }
-        let solver = &self.0.solver;
+        let solver = self.solver()?;
         Ok(solver.solve_bounded(vectors, coordinate_bits)?.is_some()
             || solver.solve_integer(vectors)?.is_some())
     }
@@ -44,11 +44,14 @@ impl Lattice {
 
     /// For each column of `vectors`, whether it lies in the lattice. Most are expected not to.
     pub(crate) fn contains_each(&self, vectors: &Matrix) -> Result<Vec<bool>> {
-        let (n, solver) = (self.dimension(), &self.0.solver);
+        if vectors.is_zero() {
+            return Ok(vec![true; vectors.columns()]);
+        }
+        let (n, solver) = (self.dimension(), self.solver()?);
         let column = |j| vectors.select(0..n, [j]);
         let mut possible = vec![true; vectors.columns()];
         // With a bound on the inverse, the solver itself refutes a vector in a few steps.
-        let screened = n as u64 * self.0.columns.max_bits() > UNSCREENED_BITS && !vectors.is_zero();
+        let screened = n as u64 * self.0.columns.max_bits() > UNSCREENED_BITS;
         let growth = if screened { solver.inverse_bound()? } else { None };
         // The screen lifts one vector to twice the determinant's length, seldom under 20 bits a row.
         let lifted = |growth| vectors.max_bits().saturating_add_signed(growth) * vectors.columns() as u64;

@@ -30,7 +30,7 @@ impl Lattice {
             return Err(Error::Degree { degree, dimension });
         }
         let images = times_x(&self.vectors(&random_coordinates(dimension, SAMPLES, 2))?, f)?;
-        match self.0.solver.solve_integer(&images)? {
+        match self.solver()?.solve_integer(&images)? {
             Some(coordinates) => self.contains_all(&times_x(&self.0.columns, f)?, coordinates.max_bits() + 4),
             None => Ok(false),
         }

@@ -36,10 +36,10 @@ pub struct RingClass {
 
 impl RingClass {
     /// `coset` is proved to be the class. Its member is reduced, or is the ring of a rotation basis.
-    pub(crate) fn new(lattice: &Lattice, mut coset: Coset, is_rotation: bool) -> Result<Self> {
+    pub(crate) fn new(lattice: &Lattice, mut coset: Coset) -> Result<Self> {
         let n = lattice.dimension();
         let mut candidates = NamedRing::all(n);
-        if is_rotation && coset.member.size().bits() < 64 && lattice.0.solver.inverse_bound()?.is_none() {
+        if lattice.0.rotation.is_some() && coset.member.size().bits() < 64 {
             candidates = rotation::screen(lattice, &coset, candidates)?;
         }
         let offsets: Vec<Vec<Integer>> =

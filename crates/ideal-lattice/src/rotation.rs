@@ -18,26 +18,35 @@ use crate::coset::Coset;
 use crate::shift::times_x;
 use crate::{Error, Lattice, NamedRing, Polynomial, Result, cyclotomic};
 
-/// The class, with f as its member, if the basis is a rotation basis of dimension 2 or more.
-pub(crate) fn coset(lattice: &Lattice) -> Result<Option<Coset>> {
-    let (basis, n) = (lattice.basis(), lattice.dimension());
-    let last_column = basis.column(n - 1);
-    // The first row that wraps around gives f away.
-    let Some(i) = last_column[..n - 1].iter().position(|end| !end.is_zero()) else { return Ok(None) };
+/// The class, with f as its member, if the columns are a rotation basis of dimension 2 or more.
+pub(crate) fn coset(columns: &Matrix) -> Result<Option<Coset>> {
+    let n = columns.rows();
+    let ends = columns.row(n - 1);
+    // The first vector that wraps around gives f away.
+    let Some(i) = ends[..n - 1].iter().position(|end| !end.is_zero()) else { return Ok(None) };
     let coefficient = |j: usize| {
-        let below = j.checked_sub(1).map_or(Integer::ZERO, |j| basis.entry(i, j));
-        let (quotient, remainder) = (below - basis.entry(i + 1, j)).div_rem(&last_column[i]);
+        let below = j.checked_sub(1).map_or(Integer::ZERO, |j| columns.entry(j, i));
+        let (quotient, remainder) = (below - columns.entry(j, i + 1)).div_rem(&ends[i]);
         remainder.is_zero().then_some(quotient)
     };
     let Some(member) = (0..n).map(coefficient).collect::<Option<_>>().map(Polynomial::from_low) else {
         return Ok(None);
     };
-    let rotates = |rows: std::ops::Range<usize>| {
-        let next = lattice.0.columns.select(0..n, rows.start + 1..rows.end + 1);
-        Ok::<_, Error>(times_x(&lattice.0.columns.select(0..n, rows), &member)? == next)
-    };
-    let found = rotates(n - 2..n - 1)? && rotates(0..n - 2)?;
-    Ok(found.then(|| Coset { scale: euclid::content(&Integer::ZERO, &last_column), member }))
+    // Narrow blocks stay in the cache, and end the search early on any other basis.
+    const BLOCK: usize = 32;
+    for start in (0..n - 1).step_by(BLOCK) {
+        let end = (start + BLOCK).min(n - 1);
+        if times_x(&columns.select(0..n, start..end), &member)? != columns.select(0..n, start + 1..end + 1) {
+            return Ok(None);
+        }
+    }
+    Ok(Some(Coset { scale: euclid::content(&Integer::ZERO, &ends), member }))
+}
+
+/// The determinant is the resultant of f and the first vector. False proves nothing.
+pub(crate) fn proves_full_rank(coset: &Coset, columns: &Matrix) -> bool {
+    let (f, generator) = (column_matrix(coset.member.coefficients()), columns.select(0..columns.rows(), [0]));
+    WORD_PRIMES.get(0).is_some_and(|p| resultant(&f, &generator, p) != 0)
 }
 
 /// Drops candidates that the norm of a rotation basis rules out.
@@ -161,7 +170,7 @@ mod tests {
             let n = 2 + seed as usize % 5;
             let ideal = generate::ideal(&*backend, n, 1 + seed as u32 % 4, None, seed).unwrap();
             let lattice = Lattice::new(Matrix::from_fn(n, n, |i, j| ideal.basis().entry(i, j) * 3)).unwrap();
-            let Some(coset) = coset(&lattice).unwrap() else { continue };
+            let Some(coset) = lattice.0.rotation.clone() else { continue };
             assert_eq!(&coset.member, ideal.polynomial());
             let kept = screen(&lattice, &coset, NamedRing::all(n)).unwrap();
             for ring in NamedRing::all(n) {

@@ -148,7 +148,8 @@ fn dimension_one_scales_zeros_and_negatives() {
 
 #[test]
 fn a_lower_rank_is_an_error_even_if_divisibility_would_answer() {
-    for rows in [vec![[1, 2], [2, 4]], vec![[1, 2]], vec![[1, 2], [2, 4], [0, 0]]] {
+    // The first is a rotation basis, of x + 1 modulo x² − 1.
+    for rows in [vec![[1, 1], [1, 1]], vec![[1, 2], [2, 4]], vec![[1, 2]], vec![[1, 2], [2, 4], [0, 0]]] {
         let error =
             Lattice::with_backend(Matrix::from_rows(rows).unwrap(), Arc::new(Pure::new())).unwrap_err();
         assert!(matches!(error, Error::Rank { rank: 1, dimension: 2 }), "{error}");

@@ -15,7 +15,7 @@ use crate::{Error, Lattice, Polynomial, Result};
 pub(crate) fn prove_ideal(lattice: &Lattice, f: &Polynomial) -> Result<Certificate> {
     let (generators, backend) = (lattice.generators(), &lattice.0.backend);
     let (count, n) = generators.shape();
-    let coordinates = lattice.0.solver.solve_integer(&times_x(&generators.transpose(), f)?)?;
+    let coordinates = lattice.solver()?.solve_integer(&times_x(&generators.transpose(), f)?)?;
     let mut t = coordinates.ok_or_else(|| Error::inconsistent("the ring does not fit"))?.transpose();
     if count > n {
         // The basis is the generators' Hermite form, whose transform leads back to them.

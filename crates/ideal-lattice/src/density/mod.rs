@@ -165,7 +165,7 @@ impl Cell {
             Err(Error::Rank { .. }) => return Ok(Counts::default()),
             lattice => lattice?,
         };
-        let ideal = methods::ring_class(&lattice, Method::Auto, None)?.is_ok();
+        let ideal = methods::ring_class(&lattice, Method::Auto)?.is_ok();
         Ok(Counts::one(ideal, ideal && lattice.ding_lindner_as_published()?.is_none()))
     }
 }

@@ -16,7 +16,7 @@ pub(super) fn members(class: &RingClass, count: usize) -> Result<Vec<Polynomial>
     let RingClass { lattice, coset, .. } = class;
     let (n, basis) = (lattice.dimension(), class.difference_basis().to_rows());
     let power_of_x = Polynomial::from_low(vec![Integer::ZERO; n]);
-    let exact = lattice.0.solver.solve(&column_matrix(&coset.offset(&power_of_x)))?;
+    let exact = lattice.solver()?.solve(&column_matrix(&coset.offset(&power_of_x)))?;
     let suits = |p: Integer| {
         let adjuster = basis.iter().find(|row| !row[0].is_multiple_of(&p))?;
         (!exact.denominator().is_multiple_of(&p)).then_some((p, adjuster))

@@ -69,9 +69,10 @@ impl FromStr for Method {
 
 type Verdict = std::result::Result<Coset, Reason>;
 
-/// The class with a member that is the same for every method: the ring of a rotation basis, which
-/// the caller passes if there is one, or else the reduced member.
-pub(crate) fn ring_class(lattice: &Lattice, method: Method, rotation: Option<Coset>) -> Result<Verdict> {
+/// The class with a member that is the same for every method: the ring of a rotation basis, or
+/// else the reduced member.
+pub(crate) fn ring_class(lattice: &Lattice, method: Method) -> Result<Verdict> {
+    let rotation = lattice.0.rotation.clone();
     let verdict = match method {
         Method::Auto => return rotation.map_or_else(|| fast::decide(lattice), |coset| Ok(Ok(coset))),
         Method::Ihnf => published::by_incomplete_hermite(lattice)?,

@@ -25,7 +25,7 @@ fn algorithm_1(
 }
 
 pub(super) fn by_incomplete_hermite(lattice: &Lattice) -> Result<Verdict> {
-    let contains = |shifted: &Matrix| Ok(lattice.0.solver.solve_integer(shifted)?.is_some());
+    let contains = |shifted: &Matrix| Ok(lattice.solver()?.solve_integer(shifted)?.is_some());
     algorithm_1(lattice, &incomplete_hermite(lattice.basis())?, contains)
 }
 

@@ -41,6 +41,7 @@ fn impossible_requests_are_refused() {
         ("experiment density --dim 2 --bound 0 --exhaustive --range 0..82", "81 matrices"),
         ("experiment timing --dim 10,1000000000", "limit"),
         ("experiment timing --dim 5-3", "empty"),
+        ("experiment timing --csv same --svg same", "same file"),
     ] {
         run(arguments, "").assert_refused(cause);
     }

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use lattice_core::{Backend, Integer, Matrix, Solution, Solver, Triangle};
 
 use crate::coset::Coset;
+use crate::generating_set::{self, Origin};
 use crate::{Error, Result, rotation};
 
 /// The lattice that the rows of a matrix generate, with a factorisation that all questions share.
@@ -27,8 +28,8 @@ pub struct Lattice(pub(crate) Arc<Prepared>);
 pub(crate) struct Prepared {
     pub(crate) backend: Arc<dyn Backend>,
     generators: Matrix,
-    /// The basis, if the generators are not one.
-    hermite_basis: Option<Matrix>,
+    basis: Matrix,
+    pub(crate) origin: Origin,
     /// The basis vectors as columns.
     pub(crate) columns: Matrix,
     /// The class, if the basis is a rotation basis.
@@ -43,27 +44,18 @@ impl Lattice {
     /// The lattice of the rows of `generators`, on the `"auto"` [`backend`](crate::backend).
     ///
     /// There may be more rows than columns. A rank below the number of columns is
-    /// [`Error::Rank`]. A basis takes n³ operations, and a larger set those of a Hermite form.
+    /// [`Error::Rank`]. A basis takes n³ operations, and a larger set up to those of a Hermite form.
     pub fn new(generators: Matrix) -> Result<Self> {
         Self::with_backend(generators, crate::backend::by_name("auto")?)
     }
 
     /// Like [`new`](Self::new), on any backend.
     pub fn with_backend(generators: Matrix, backend: Arc<dyn Backend>) -> Result<Self> {
-        let (count, dimension) = generators.shape();
-        if dimension == 0 {
+        if generators.columns() == 0 {
             return Err(Error::Empty);
         }
-        let mut hermite_basis = None;
-        if count != dimension {
-            let rank = backend.rank(&generators)?;
-            if rank < dimension {
-                return Err(Error::Rank { rank, dimension });
-            }
-            let hermite = backend.hermite(&generators, Triangle::Lower)?;
-            hermite_basis = Some(hermite.select(count - dimension..count, 0..dimension));
-        }
-        let columns = hermite_basis.as_ref().unwrap_or(&generators).transpose();
+        let (basis, origin) = generating_set::basis(&generators, &backend)?;
+        let columns = basis.transpose();
         let rotation = rotation::coset(&columns)?;
         let has_full_rank =
             rotation.as_ref().is_some_and(|coset| rotation::proves_full_rank(coset, &columns));
@@ -71,7 +63,8 @@ impl Lattice {
         let lattice = Self(Arc::new(Prepared {
             backend,
             generators,
-            hermite_basis,
+            basis,
+            origin,
             columns,
             rotation,
             solver,
@@ -110,7 +103,7 @@ impl Lattice {
 
     /// A basis, as rows.
     pub(crate) fn basis(&self) -> &Matrix {
-        self.0.hermite_basis.as_ref().unwrap_or(&self.0.generators)
+        &self.0.basis
     }
 
     /// The lattice vectors with these coordinates, as columns.

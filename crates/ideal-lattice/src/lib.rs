@@ -28,6 +28,7 @@ mod cyclotomic;
 pub mod density;
 mod error;
 pub mod generate;
+mod generating_set;
 mod identification;
 mod lattice;
 mod members;

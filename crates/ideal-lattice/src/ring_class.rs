@@ -4,6 +4,7 @@ use lattice_core::{Integer, Matrix};
 use num_integer::Integer as _;
 
 use crate::coset::Coset;
+use crate::generating_set::Origin;
 use crate::{Lattice, NamedRing, Polynomial, Result, members, rotation};
 
 /// While the dimension times the bits of an entry is this small, rounding against the basis costs
@@ -49,16 +50,22 @@ impl RingClass {
             candidates.into_iter().zip(fits).filter_map(|(ring, fits)| fits.then_some(ring)).collect();
 
         let bits = coset.member.low().iter().map(Integer::bits).max().unwrap_or(0);
-        let basis_bits = lattice.basis().max_bits();
+        let short = match &lattice.0.origin {
+            Origin::Hermite { sublattice: Some(sublattice) } => sublattice,
+            _ => lattice,
+        };
+        let basis_bits = short.basis().max_bits();
         if let Some(ring) = named_rings.first() {
             coset.member = ring.polynomial().clone();
         } else if n as u64 * basis_bits <= ALWAYS_ROUNDED_BITS
             || (bits > 1 && 2 * bits + coset.scale.bits() > basis_bits)
         {
             // A member far shorter than the basis is left alone: rounding needs a full solve.
-            let rounded = coset.rounded(lattice)?;
-            if rounded.size() < coset.member.size() {
-                coset.member = rounded;
+            for basis in [lattice].into_iter().chain((!std::ptr::eq(short, lattice)).then_some(short)) {
+                let rounded = coset.rounded(basis)?;
+                if rounded.size() < coset.member.size() {
+                    coset.member = rounded;
+                }
             }
         }
         Ok(Self { lattice: lattice.clone(), coset, named_rings })
@@ -107,7 +114,7 @@ impl RingClass {
     }
 
     /// `count` distinct members in order of the sum of their squared coefficients. They are the
-    /// named rings and the nearest neighbours in steps of the basis, so a reduced basis gives
+    /// named rings and the nearest neighbours in steps of the generators, so a reduced basis gives
     /// smaller ones. Each takes n² operations.
     pub fn members(&self, count: usize) -> Result<Vec<Polynomial>> {
         members::small(self, count)

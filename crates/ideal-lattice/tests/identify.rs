@@ -204,5 +204,20 @@ fn the_generating_polynomial_is_recovered_after_scrambling() {
         let ideal = generate::ideal(&Pure::new(), n, 10, None, seed).unwrap();
         let basis = generate::scramble(ideal.basis(), 4 * n as u64, seed).unwrap();
         assert_eq!(class(&basis).unwrap().polynomial(), ideal.polynomial());
+        // A repeated row and a zero row, in front, change nothing.
+        let padded = Matrix::from_fn(n + 2, n, |i, j| basis.entry(i.saturating_sub(2), j) * u8::from(i != 1));
+        assert_eq!(class(&padded).unwrap().polynomial(), ideal.polynomial());
     }
+}
+
+#[test]
+fn many_generators_of_which_no_few_are_a_basis() {
+    let ideal = generate::ideal(&Pure::new(), 12, 10, None, 1).unwrap().into_basis();
+    let multiples = Matrix::from_fn(96, 12, |i, j| ideal.entry(i % 12, j) * if i < 84 { 2 } else { 3 });
+    let class = cross_checked(&multiples).unwrap();
+    let bits = |f: &Polynomial| f.coefficients().iter().map(Integer::bits).max().unwrap();
+    assert!(class.members(5).unwrap().iter().all(|f| bits(f) < ideal.max_bits() + 6));
+
+    let tall = lattice(&Matrix::from_fn(5000, 1, |i, _| i + 2)).identify().unwrap();
+    assert!(tall.certificate().unwrap_err().to_string().contains("certificate for 5000 generators"));
 }

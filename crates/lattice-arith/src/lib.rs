@@ -11,3 +11,4 @@ pub mod parallel;
 pub mod primes;
 pub mod vector;
 pub mod word;
+pub mod word_elimination;

@@ -77,17 +77,19 @@ fn run<I: ExactSizeIterator + Send, E: Send>(
     }
     let (queue, failed) = (Mutex::new(Ok(items)), Arc::new(AtomicBool::new(false)));
     let lock = || queue.lock().unwrap_or_else(PoisonError::into_inner);
-    // The first error stands: later ones may only be the cancellations that it caused.
-    let record = |outcome: Result<(), E>| {
+    // A worker's error may only be the cancellation that another error caused, so it replaces none.
+    // The caller's may be its observer's one request to stop, so it replaces any.
+    let record = |outcome: Result<(), E>, by_caller: bool| {
         if let Err(error) = outcome
-            && let state @ Ok(_) = &mut *lock()
+            && let state = &mut *lock()
+            && (by_caller || state.is_ok())
         {
             *state = Err(error);
             failed.store(true, Ordering::Relaxed);
         }
     };
     let next = || lock().as_mut().ok().and_then(Iterator::next);
-    let drain = || std::iter::from_fn(next).for_each(|item| record(task(item)));
+    let drain = |by_caller| std::iter::from_fn(next).for_each(|item| record(task(item), by_caller));
     // A worker holds the gate while it works.
     let (gate, finished) = (RwLock::new(()), AtomicUsize::new(1));
     let start = Instant::now();
@@ -103,11 +105,11 @@ fn run<I: ExactSizeIterator + Send, E: Send>(
             };
             scope.spawn(|_| {
                 let _working = gate.read();
-                observe(observer, drain);
+                observe(observer, || drain(false));
                 finished.fetch_add(1, Ordering::Relaxed);
             });
         }
-        drain();
+        drain(true);
         let worked = start.elapsed();
         // The others are nearly done, so a short wait is cheaper than sleeping and being woken. It
         // yields, because the system may have put a worker on this very core.
@@ -116,7 +118,7 @@ fn run<I: ExactSizeIterator + Send, E: Send>(
         }
         // After long work the wait may be long too, and the caller's observer must still be heard.
         while worked > LONG_WORK && matches!(gate.try_write(), Err(TryLockError::WouldBlock)) {
-            record(while_waiting());
+            record(while_waiting(), true);
             std::thread::sleep(LONG_WORK / 200);
         }
         worked

@@ -1,5 +1,6 @@
 //! Primes that fit a word.
 
+use std::hash::{BuildHasher, RandomState};
 use std::sync::{Mutex, PoisonError};
 
 use crate::word::{multiply, power};
@@ -22,6 +23,17 @@ pub fn is_prime(n: u64) -> bool {
         let squares = std::iter::successors(Some(first), |&x| Some(multiply(x, x, n)));
         first == 1 || squares.take(twos as usize).any(|x| x == n - 1)
     })
+}
+
+/// A number that no input can be built against, for retrying after a fixed first choice has failed.
+pub fn unpredictable() -> u64 {
+    RandomState::new().hash_one(0)
+}
+
+/// The largest prime below `limit` > 4 at attempt 0, and a random one above half of it after that.
+pub fn for_attempt(limit: u64, attempt: usize) -> u64 {
+    let start = if attempt == 0 { limit } else { limit - unpredictable() % (limit / 4) };
+    (2..start).rfind(|&n| is_prime(n)).unwrap_or(2)
 }
 
 /// The primes below a limit, in descending order, found on demand and kept for the process.

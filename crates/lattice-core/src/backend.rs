@@ -71,7 +71,7 @@ pub trait Backend: Send + Sync {
     fn hermite(&self, a: &Matrix, triangle: Triangle) -> Result<Matrix>;
 
     /// The Hermite form with its transform, which has n³ words and takes n⁴ operations. The fast
-    /// backends refuse any transform beyond 8192 × 8192 as [`Error::TooLarge`](crate::Error::TooLarge).
+    /// backends refuse any transform beyond 4096 × 4096 as [`Error::TooLarge`](crate::Error::TooLarge).
     ///
     /// ```
     /// # use lattice_core::{Backend, Matrix, Triangle, conformance::Reference as backend};

@@ -119,7 +119,7 @@ impl Backend for Flint {
 impl Engine for Flint {
     fn profile_modulo_prime(&self, a: &Matrix, attempt: usize) -> Result<Profile> {
         checkpoint("elimination", attempt, None)?;
-        Ok(Residues::new(&a.into(), Prime::nth(attempt)).profile())
+        Ok(Residues::new(&a.into(), Prime::for_attempt(attempt)).profile())
     }
 
     fn determinant_given_divisor(&self, a: &Matrix, divisor: &Integer) -> Result<Integer> {

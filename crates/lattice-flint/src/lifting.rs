@@ -58,7 +58,7 @@ impl LiftingSolver {
         let mut attempt = 0;
         let factorisation = loop {
             checkpoint("factorisation", attempt, None)?;
-            if let Some(factorisation) = Factorisation::new(&whole, Prime::nth(attempt)) {
+            if let Some(factorisation) = Factorisation::new(&whole, Prime::for_attempt(attempt)) {
                 break factorisation;
             }
             if attempt == 0

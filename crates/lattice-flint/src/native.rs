@@ -23,7 +23,7 @@ fn hermite_with_transform(a: &FmpzMat) -> Result<(FmpzMat, FmpzMat)> {
     let mut attempt = 0;
     loop {
         checkpoint("Hermite form", attempt, None)?;
-        let prime = Prime::nth(attempt);
+        let prime = Prime::for_attempt(attempt);
         let columns = Residues::new(a, prime).profile().columns;
         let mut independent = FmpzMat::zeros(a.rows(), columns.len());
         for (at, entry) in independent.entries_mut().iter_mut().enumerate() {

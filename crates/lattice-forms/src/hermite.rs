@@ -12,7 +12,11 @@ use crate::quotient::quotient;
 use crate::reduction::{lower_triangular_rows, reduce_rows};
 use crate::word_triangle::{self, word_triangle};
 
-const LARGEST_TRANSFORM: usize = 8192;
+/// A tall matrix can be small and yet have a transform that no memory holds.
+pub(crate) fn require_room_for_transform(dimension: usize) -> Result<()> {
+    const LARGEST: usize = 4096;
+    if dimension > LARGEST { Err(Error::TooLarge { shape: (dimension, dimension) }) } else { Ok(()) }
+}
 
 /// See [`Backend::hermite`](lattice_core::Backend::hermite).
 pub fn hermite(engine: &dyn Engine, a: &Matrix, triangle: Triangle) -> Result<Matrix> {
@@ -47,10 +51,7 @@ pub fn hermite_with_transform(
         let upper = hermite_with_transform(engine, &reversed(a), Triangle::Upper)?;
         return Ok(HermiteDecomposition::new(reversed(upper.h()), reversed(upper.u())));
     }
-    // A tall matrix can be small and yet have a transform that no memory holds.
-    if a.rows() > LARGEST_TRANSFORM {
-        return Err(Error::TooLarge { shape: (a.rows(), a.rows()) });
-    }
+    require_room_for_transform(a.rows())?;
     let dependence = Dependence::of(engine, a)?;
     let (m, rank) = (a.rows(), dependence.profile.rows.len());
     let units = Matrix::from_fn(m, m - rank, |i, j| u8::from(i == dependence.other_rows[j]));

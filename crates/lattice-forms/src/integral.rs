@@ -1,6 +1,7 @@
 //! Integer solutions, in time that follows the size of the answer.
 
 use fastrand::Rng;
+use lattice_arith::primes::unpredictable;
 use lattice_arith::vector::dot;
 use lattice_core::{Error, Integer, Matrix, Result, Solver};
 
@@ -33,6 +34,7 @@ pub fn solve_integer(solver: &dyn Solver, b: &Matrix) -> Result<Option<Matrix>> 
         if let Some(x) = solver.solve_bounded(b, bits)? {
             return Ok(Some(x));
         }
+        rng.seed(unpredictable());
     }
 }
 

@@ -23,23 +23,15 @@ mod word_triangle;
 pub use dependence::rank;
 pub use hermite::{hermite, hermite_with_transform};
 pub use integral::solve_integer;
+pub use lattice_arith::word_elimination::Profile;
 use lattice_core::{Backend, Integer, Matrix, Result};
 pub use quotient::determinant_divisor;
 pub use smith::{massager, smith, smith_with_transforms};
 pub use triangular::Triangular;
 
-/// Ascending indices of a largest submatrix that is nonsingular modulo some prime.
-#[derive(Clone, Debug, Default)]
-pub struct Profile {
-    /// Its rows.
-    pub rows: Vec<usize>,
-    /// Its columns: the lexicographically first set that is independent modulo the prime.
-    pub columns: Vec<usize>,
-}
-
 /// What these algorithms need from a backend besides its product and its solver.
 pub trait Engine: Backend {
-    /// The profile modulo a prime that is different for each `attempt`.
+    /// The profile modulo a prime, which after attempt 0 is a random one.
     fn profile_modulo_prime(&self, a: &Matrix, attempt: usize) -> Result<Profile>;
 
     /// The determinant of a nonsingular matrix, given a positive divisor of it.

@@ -7,7 +7,7 @@ use lattice_core::{Integer, Massager, Matrix, Result, SmithDecomposition, Triang
 use crate::Engine;
 use crate::characters::{Character, Echelon, RowAddition};
 use crate::dependence::Dependence;
-use crate::hermite::{hermite_with_transform, pivot_part};
+use crate::hermite::{hermite_with_transform, pivot_part, require_room_for_transform};
 use crate::integral::divide_on_right;
 use crate::quotient::quotient;
 
@@ -42,6 +42,7 @@ pub fn smith(engine: &dyn Engine, a: &Matrix) -> Result<Vec<Integer>> {
 /// See [`Backend::smith_with_transforms`](lattice_core::Backend::smith_with_transforms).
 pub fn smith_with_transforms(engine: &dyn Engine, a: &Matrix) -> Result<SmithDecomposition> {
     let (m, n) = a.shape();
+    require_room_for_transform(m.max(n))?;
     if m < n {
         let form = smith_with_transforms(engine, &a.transpose())?;
         return Ok(SmithDecomposition::new(

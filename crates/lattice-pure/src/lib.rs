@@ -29,7 +29,6 @@ mod solve;
 #[cfg(test)]
 mod tests;
 mod tuning;
-mod word_elimination;
 
 use lattice_core::{
     Backend, HermiteDecomposition, Integer, Massager, Matrix, Result, SmithDecomposition, Solver, Triangle,

@@ -2,7 +2,8 @@
 
 use lattice_arith::matrices::Norms;
 use lattice_arith::parallel;
-use lattice_arith::primes::{WORD_PRIMES, covering};
+use lattice_arith::primes::{WORD_PRIMES, covering, for_attempt};
+use lattice_arith::word_elimination::WordEchelon;
 use lattice_core::progress::checkpoint;
 use lattice_core::{Error, Matrix, Result};
 use lattice_forms::Profile;
@@ -12,14 +13,15 @@ use crate::elimination::Elimination;
 use crate::kernel::Prime;
 use crate::planes::Planes;
 use crate::tuning::Tuning;
-use crate::word_elimination::WordEchelon;
 
 /// After this many unlucky short primes, word primes take over: they cannot run out.
 pub(crate) const SHORT_PRIME_ATTEMPTS: usize = 6;
 
 pub(crate) fn profile(tuning: &Tuning, a: &Matrix, attempt: usize) -> Result<Profile> {
     if a.rows().min(a.columns()) <= tuning.small || attempt >= SHORT_PRIME_ATTEMPTS {
-        let prime = WORD_PRIMES.get(attempt).unwrap_or(2);
+        // The first prime is remembered, since finding it takes longer than a tiny elimination.
+        let prime =
+            WORD_PRIMES.get(0).filter(|_| attempt == 0).unwrap_or_else(|| for_attempt(1 << 62, attempt));
         return Ok(WordEchelon::new(a, None, a.max_bits(), prime).profile());
     }
     profile_of_planes(tuning, &Planes::new(tuning.kernel, a), Prime::for_attempt(attempt))

@@ -72,6 +72,16 @@ fn determinants_made_of_our_own_primes() {
     }
 }
 
+/// A retry must not walk through the same primes that the input was built from.
+#[test]
+fn a_minor_made_of_a_thousand_of_our_primes_costs_one_retry() {
+    let minor: Integer = WORD_PRIMES.iter().take(1000).map(Integer::from).product();
+    let a = Matrix::from_rows([[3.into(), 5.into()], [3.into(), minor + 5]]).unwrap();
+    let ranks = [0, 1]
+        .map(|attempt| crate::rank::profile(variants().last().unwrap(), &a, attempt).unwrap().rows.len());
+    assert_eq!(ranks, [1, 2]);
+}
+
 #[test]
 fn outliers_on_either_side() {
     let rng = &mut Rng::with_seed(2);

@@ -7,9 +7,9 @@ use clap::{Args, value_parser};
 use ideal_lattice::density::Cell;
 use serde_json::json;
 
-use super::figure::{Figure, Point};
+use super::figure::Point;
 use super::list::{List, half_open};
-use super::table::{Column, Table};
+use super::table::Column;
 use super::{Files, run_cell};
 use crate::Settings;
 
@@ -81,8 +81,8 @@ impl Density {
             let range = self.range_in(&cell).with_context(|| format!("dimension {dim}, bound {bound}"))?;
             cells.push((dim, bound, cell, range));
         }
-        let mut figure = Figure::start(self.files.svg.as_deref(), "share of nonsingular matrices")?;
-        let mut table = Table::start(COLUMNS, settings.json, self.files.csv.as_deref())?;
+        let (mut table, mut figure) =
+            self.files.start(COLUMNS, "share of nonsingular matrices", settings.json)?;
         for (index, &(dim, bound, ref cell, ref range)) in cells.iter().enumerate() {
             let count = || {
                 if self.exhaustive {
@@ -96,9 +96,13 @@ impl Density {
                 (counts.samples(), counts.ideal(), counts.missed_by_ding_lindner());
             let share = |part: u64, whole: u64| (whole > 0).then(|| part as f64 / whole as f64);
             let density = share(ideal, samples);
-            // Counting every matrix leaves no uncertainty.
-            let interval =
-                density.map(|exact| if self.exhaustive { (exact, exact) } else { wilson(ideal, samples) });
+            // Counting every matrix leaves no uncertainty, and a part of the box is no random sample.
+            let interval = match self.exhaustive {
+                true => density
+                    .filter(|_| cell.size() == Some(range.end - range.start))
+                    .map(|exact| (exact, exact)),
+                false => Some(wilson(ideal, samples)),
+            };
             let (low, high) = interval.unzip();
             let cell = [
                 json!(dim),

@@ -71,7 +71,7 @@ fn distinct<T: PartialEq>(values: impl Iterator<Item = T>) -> Vec<T> {
 }
 
 impl<'a> Figure<'a> {
-    /// Writes an empty figure, so that an unwritable file fails before any work.
+    /// Writes an empty figure.
     pub(super) fn start(path: Option<&'a Path>, quantity: &'static str) -> Result<Self> {
         let figure = Self { path, quantity, rows: Vec::new() };
         figure.save()?;

@@ -10,9 +10,11 @@ mod timing;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{Args, Subcommand};
 
+use self::figure::Figure;
+use self::table::{Column, Table};
 use crate::{Settings, progress};
 
 #[derive(Subcommand)]
@@ -40,6 +42,22 @@ struct Files {
     /// Draw the figures in this SVG file
     #[arg(long, value_name = "OUT")]
     svg: Option<PathBuf>,
+}
+
+impl Files {
+    /// Writes both files empty, so that an unwritable one fails before any work.
+    fn start(
+        &self,
+        columns: &'static [Column],
+        quantity: &'static str,
+        json: bool,
+    ) -> Result<(Table<'_>, Figure<'_>)> {
+        let [csv, svg] = [&self.csv, &self.svg]
+            .map(|path| path.as_deref().and_then(|path| std::path::absolute(path).ok()));
+        ensure!(csv.is_none() || csv != svg, "--csv and --svg name the same file");
+        let figure = Figure::start(self.svg.as_deref(), quantity)?;
+        Ok((Table::start(columns, json, self.csv.as_deref())?, figure))
+    }
 }
 
 /// Runs the cell at `index` of `count` with a progress bar.

@@ -40,7 +40,7 @@ fn exact(value: &Value) -> String {
 }
 
 impl<'a> Table<'a> {
-    /// Writes the header, so that an unwritable file fails before any work.
+    /// Writes the header.
     pub(super) fn start(columns: &'static [Column], json: bool, csv_path: Option<&'a Path>) -> Result<Self> {
         let mut table = Self { columns, json, csv_path, csv: String::new() };
         let names: Vec<Value> = columns.iter().map(|&(name, _)| name.into()).collect();

@@ -9,9 +9,9 @@ use ideal_lattice::density::Cell;
 use ideal_lattice::{Lattice, Method, generate};
 use serde_json::json;
 
-use super::figure::{Figure, Point};
+use super::figure::Point;
 use super::list::List;
-use super::table::{Column, Table};
+use super::table::Column;
 use super::{Files, paper, run_cell};
 use crate::Settings;
 
@@ -75,8 +75,7 @@ impl Timing {
                 cells.extend(self.method.iter().map(|method| (dim, bound, family, method)));
             }
         }
-        let mut figure = Figure::start(self.files.svg.as_deref(), "seconds")?;
-        let mut table = Table::start(COLUMNS, settings.json, self.files.csv.as_deref())?;
+        let (mut table, mut figure) = self.files.start(COLUMNS, "seconds", settings.json)?;
         for (index, &(dim, bound, family, method)) in cells.iter().enumerate() {
             let ideal_family = family == "ideal";
             let measure = || self.measure(settings, dim as usize, bound, ideal_family, method);

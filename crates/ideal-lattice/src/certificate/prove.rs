@@ -8,20 +8,40 @@ use num_integer::Integer as _;
 
 use super::{Certificate, Claim, check};
 use crate::coset::bezout;
+use crate::generating_set::{Origin, last_rows};
 use crate::membership::random_coordinates;
 use crate::shift::times_x;
 use crate::{Error, Lattice, Polynomial, Result};
 
+/// T is square in the number of generators, however few columns they have.
+const MOST_GENERATORS: usize = 4096;
+
 pub(crate) fn prove_ideal(lattice: &Lattice, f: &Polynomial) -> Result<Certificate> {
     let (generators, backend) = (lattice.generators(), &lattice.0.backend);
     let (count, n) = generators.shape();
-    let coordinates = lattice.solver()?.solve_integer(&times_x(&generators.transpose(), f)?)?;
-    let mut t = coordinates.ok_or_else(|| Error::inconsistent("the ring does not fit"))?.transpose();
-    if count > n {
-        // The basis is the generators' Hermite form, whose transform leads back to them.
-        let form = backend.hermite_with_transform(generators, Triangle::Lower)?;
-        t = backend.product(&t, &form.u().select(count - n..count, 0..count))?;
+    if count > MOST_GENERATORS.max(n + n / 8) {
+        let size = format!("{count} × {count} matrix; use at most {MOST_GENERATORS} generators, or a basis");
+        return Err(Error::Argument(format!("a certificate for {count} generators would hold a {size}")));
     }
+    let coordinates = lattice.solver()?.solve_integer(&times_x(&generators.transpose(), f)?)?;
+    let mut on_used = coordinates.ok_or_else(|| Error::inconsistent("the ring does not fit"))?.transpose();
+    let used = match &lattice.0.origin {
+        Origin::Rows(rows) => rows.clone(),
+        Origin::Hermite { .. } => {
+            // The transform of the first few generators that span the lattice leads back to them.
+            let (first, mut length) = (|length| generators.select(0..length, 0..n), count.min(n + 8));
+            while length < count
+                && last_rows(&backend.hermite(&first(length), Triangle::Lower)?, n) != *lattice.basis()
+            {
+                length = count.min(2 * length - n);
+            }
+            let form = backend.hermite_with_transform(&first(length), Triangle::Lower)?;
+            on_used = backend.product(&on_used, &last_rows(form.u(), n))?;
+            (0..length).collect()
+        }
+    };
+    let mut t = Matrix::zeros(count, count);
+    (0..count).for_each(|i| used.iter().zip(on_used.row(i)).for_each(|(&j, x)| t.set(i, j, &x)));
     for prime in (2..1u32 << 31).rev().filter(|&p| is_prime(p.into())) {
         if check::has_full_rank(generators, prime)? {
             return Ok(Certificate(Claim::Ideal {

@@ -4,7 +4,9 @@ mod degree_sieve;
 mod eisenstein;
 mod neighbours;
 
+use lattice_core::Integer;
 use lattice_io::limits::MAX_ENTRIES;
+use num_traits::Zero;
 
 use crate::{Error, Polynomial, Result, RingClass};
 
@@ -13,11 +15,13 @@ use crate::{Error, Polynomial, Result, RingClass};
 const SIEVE_BUDGET: u64 = if cfg!(test) { 2_000 } else { 1_500_000_000 };
 
 fn require_room(class: &RingClass, count: usize) -> Result<()> {
-    // A listed coefficient takes four times the memory of a matrix entry, and may be held twice.
-    let most = MAX_ENTRIES / 16 / class.lattice.dimension();
+    // A listed coefficient takes four words and its limbs, and may be held four times.
+    let words =
+        16 + class.lattice.generators().max_bits().max(class.polynomial().size().bits() / 2) as usize / 16;
+    let most = (MAX_ENTRIES / words / class.lattice.dimension()).max(32);
     if count > most {
         return Err(Error::Argument(format!(
-            "{count} members are too many: the limit at this dimension is {most}"
+            "{count} members are too many: the limit for this lattice is {most}"
         )));
     }
     Ok(())
@@ -27,7 +31,10 @@ pub(crate) fn small(class: &RingClass, count: usize) -> Result<Vec<Polynomial>> 
     require_room(class, count)?;
     let named = class.named_rings().iter().map(|ring| ring.polynomial());
     let starts = named.chain([class.polynomial()]).cloned().collect();
-    neighbours::nearest(starts, &class.difference_basis().to_rows(), count)
+    let mut steps = class.lattice.generators().to_rows();
+    steps.retain(|step| !step.iter().all(Integer::is_zero));
+    steps.iter_mut().flatten().for_each(|x| *x /= class.scale());
+    neighbours::nearest(starts, &steps, count)
 }
 
 pub(crate) fn irreducible(class: &RingClass, count: usize) -> Result<Vec<Polynomial>> {

@@ -25,6 +25,11 @@ impl Prime {
         Self(unsafe { n_nextprime((1 << 59) + ((index as u64) << 11), 1) })
     }
 
+    /// The first prime, and after that random ones, which no input can be built to defeat.
+    pub(crate) fn for_attempt(attempt: usize) -> Self {
+        Self::nth(if attempt == 0 { 0 } else { (lattice_arith::primes::unpredictable() >> 20) as usize })
+    }
+
     pub(crate) fn get(self) -> u64 {
         self.0
     }

@@ -6,6 +6,7 @@ mod orthogonal_bound;
 use lattice_arith::crt::Remainders;
 use lattice_arith::matrices::hadamard_bits;
 use lattice_arith::primes::{WORD_PRIMES, covering};
+use lattice_arith::word_elimination::WordEchelon;
 use lattice_arith::{parallel, word};
 use lattice_core::progress::checkpoint;
 use lattice_core::{Backend, Error, Integer, Matrix, Result};
@@ -18,7 +19,6 @@ use crate::fraction_free;
 use crate::kernel::Prime;
 use crate::planes::Planes;
 use crate::tuning::Tuning;
-use crate::word_elimination::WordEchelon;
 
 pub(crate) fn determinant(tuning: &Tuning, a: &Matrix) -> Result<Integer> {
     a.square_dimension()?;

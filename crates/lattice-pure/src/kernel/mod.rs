@@ -86,7 +86,7 @@ mod tests {
     /// Residues of the largest size and one sign come closest to overflow.
     #[test]
     fn every_kernel_is_exact_at_its_bound() {
-        let prime = Prime::first();
+        let prime = Prime::for_attempt(0);
         let (p, rng) = (prime.value() as i64, &mut fastrand::Rng::with_seed(1));
         for (rows, depth, columns) in
             [(1, 1, 1), (7, 19, 5), (13, 2 * DEPTH + 3, 41), (5, 9 * DEPTH, 2), (70, 40, 300)]

@@ -1,8 +1,6 @@
 //! Primes small enough for arithmetic in doubles.
 
-use std::hash::{BuildHasher, RandomState};
-
-use lattice_arith::primes::{Descending, is_prime};
+use lattice_arith::primes::{self, Descending};
 use lattice_arith::word;
 use pulp::Simd;
 
@@ -37,21 +35,9 @@ impl Prime {
         PRIMES.iter().take_while(|&p| p >= FLOOR)
     }
 
-    pub(crate) fn first() -> Self {
-        Self::below(LIMIT)
-    }
-
-    /// The first prime, and after that random ones, which no input can be built to defeat.
+    /// The largest at first, and random ones after that.
     pub(crate) fn for_attempt(attempt: usize) -> Self {
-        if attempt == 0 {
-            Self::first()
-        } else {
-            Self::below(LIMIT - RandomState::new().hash_one(attempt) % (LIMIT / 2))
-        }
-    }
-
-    fn below(limit: u64) -> Self {
-        Self::new((FLOOR..limit).rfind(|&n| is_prime(n)).unwrap_or(FLOOR + 1))
+        Self::new(primes::for_attempt(LIMIT, attempt))
     }
 
     pub(crate) fn value(self) -> u64 {

@@ -8,6 +8,7 @@ use lattice_arith::crt::Radix;
 use lattice_arith::euclid::{lcm, reconstruct_fraction, symmetric_residue};
 use lattice_arith::matrices::{build_rows, lowest_terms};
 use lattice_arith::parallel;
+use lattice_arith::primes::unpredictable;
 use lattice_core::progress::checkpoint;
 use lattice_core::{Error, Integer, Matrix, Result, Solution};
 
@@ -37,9 +38,9 @@ pub(super) fn solve(lifting: &Lifting, b: &Matrix) -> Result<Solution> {
         parallel::try_for_each(threads, parts.iter_mut(), |part| part.lift_to(steps))
     };
     let p = lifting.prime.value();
-    let (mut denominator, mut steps, mut slack) = (Integer::ONE, 2, 16);
+    let (mut denominator, mut steps, mut slack, mut seed) = (Integer::ONE, 2, 16, 0);
     loop {
-        let mut probe = Probe { seed: slack, digits: Vec::new(), carry: 0 };
+        let mut probe = Probe { seed, digits: Vec::new(), carry: 0 };
         let (numerator, own_denominator) = loop {
             lift(&mut parts, steps)?;
             let modulus = Integer::from(p).pow(steps as u32);
@@ -57,7 +58,7 @@ pub(super) fn solve(lifting: &Lifting, b: &Matrix) -> Result<Solution> {
         match numerators(lifting, &parts, b.shape(), &denominator, precision) {
             Ok(numerator) => return Ok(lowest_terms(numerator, denominator)),
             Err(Stop::Failed(error)) => return Err(error),
-            Err(Stop::TooLong) => slack *= 2,
+            Err(Stop::TooLong) => (slack, seed) = (slack + 16, unpredictable()),
         }
     }
 }

@@ -4,11 +4,11 @@ use lattice_arith::crt::Remainders;
 use lattice_arith::matrices::build_rows;
 use lattice_arith::parallel;
 use lattice_arith::primes::{WORD_PRIMES, covering};
+use lattice_arith::word_elimination::WordEchelon;
 use lattice_core::progress::checkpoint;
 use lattice_core::{Error, Integer, Matrix, Result};
 
 use crate::cost::multiplication;
-use crate::word_elimination::WordEchelon;
 
 /// det A and det A · A⁻¹·B for a nonsingular A, all below 2^`bits`.
 pub(super) fn cramer(a: &Matrix, b: &Matrix, bits: u64) -> Result<(Integer, Matrix)> {

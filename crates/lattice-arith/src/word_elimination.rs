@@ -1,11 +1,20 @@
 //! Gaussian elimination modulo a 62-bit prime. It needs no set-up, and few primes for long entries.
 
-use lattice_arith::word::{self, Factor, Reducer};
 use lattice_core::Matrix;
-use lattice_forms::Profile;
+
+use crate::word::{self, Factor, Reducer};
+
+/// Ascending indices of a largest submatrix that is nonsingular modulo some prime.
+#[derive(Clone, Debug, Default)]
+pub struct Profile {
+    /// Its rows.
+    pub rows: Vec<usize>,
+    /// Its columns: the lexicographically first set that is independent modulo the prime.
+    pub columns: Vec<usize>,
+}
 
 /// The echelon form of A modulo a prime, with the same row operations applied to B.
-pub(crate) struct WordEchelon {
+pub struct WordEchelon {
     prime: u64,
     /// [A | B], row-major. Each pivot row is scaled so that its pivot would be 1.
     values: Vec<u64>,
@@ -19,7 +28,7 @@ pub(crate) struct WordEchelon {
 
 impl WordEchelon {
     /// No entry of `a` or `b` has more than `bits` bits.
-    pub(crate) fn new(a: &Matrix, b: Option<&Matrix>, bits: u64, prime: u64) -> Self {
+    pub fn new(a: &Matrix, b: Option<&Matrix>, bits: u64, prime: u64) -> Self {
         let (rows, width) = (a.rows(), a.columns() + b.map_or(0, Matrix::columns));
         let (reducer, mut values) = (Reducer::new(prime, bits), Vec::with_capacity(rows * width));
         for i in 0..rows {
@@ -49,20 +58,21 @@ impl WordEchelon {
         Self { prime, values, width, order, pivot_columns, product }
     }
 
-    pub(crate) fn profile(mut self) -> Profile {
+    /// The profile of A.
+    pub fn profile(mut self) -> Profile {
         self.order.truncate(self.pivot_columns.len());
         self.order.sort_unstable();
         Profile { rows: self.order, columns: self.pivot_columns }
     }
 
     /// The determinant of a square A.
-    pub(crate) fn determinant(&self) -> u64 {
+    pub fn determinant(&self) -> u64 {
         if self.pivot_columns.len() == self.order.len() { self.product } else { 0 }
     }
 
     /// det A followed by A⁻¹·B in row-major order, unless the prime divides det A. With `cramer`,
     /// the solution is multiplied by det A.
-    pub(crate) fn solution(mut self, cramer: bool) -> Option<Vec<u64>> {
+    pub fn solution(mut self, cramer: bool) -> Option<Vec<u64>> {
         let (n, width, prime) = (self.order.len(), self.width, self.prime);
         let determinant = Some(self.determinant()).filter(|&d| d != 0)?;
         for k in (1..n).rev() {

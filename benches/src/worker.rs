@@ -19,7 +19,7 @@ pub(crate) const JOB_VARIABLE: &str = "LATTICE_BENCH_JOB";
 
 /// Criterion takes ten samples at least, so it gets only the calls that are shorter than this.
 const LONGEST_SAMPLED: f64 = 0.05;
-/// A longer call is made three times, and one longer than this only once.
+/// A longer call is made several times, and one longer than this only once.
 const LONGEST_REPEATED: f64 = 1.0;
 
 #[derive(Serialize, Deserialize)]
@@ -96,6 +96,8 @@ fn read_json(path: &Path) -> Result<serde_json::Value> {
     Ok(serde_json::from_slice(&fs::read(path)?)?)
 }
 
+const REPEATS: usize = 7;
+
 /// The median time of `call`, which took `first` seconds once. `prepare` is not timed.
 fn typical_seconds<I, O>(
     job: &Job,
@@ -108,13 +110,13 @@ fn typical_seconds<I, O>(
     }
     if first > LONGEST_SAMPLED {
         let mut times = vec![first];
-        for input in [prepare(), prepare()] {
+        for input in (1..REPEATS).map(|_| prepare()) {
             let start = Instant::now();
             call(input)?;
             times.push(start.elapsed().as_secs_f64());
         }
         times.sort_by(f64::total_cmp);
-        return Ok(times[1]);
+        return Ok(times[REPEATS / 2]);
     }
     let folder = target_folder()?.join("criterion").join(&job.cell.0);
     let function: String = job.cell.1.chars().filter(char::is_ascii_alphanumeric).collect();

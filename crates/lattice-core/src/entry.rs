@@ -6,7 +6,8 @@ use crate::Integer;
 
 /// One entry, as [`Matrix::visit_row`](crate::Matrix::visit_row) lends it to a backend or a writer.
 ///
-/// Zero is always `Word(0)`. Any other value that fits a word may come in either form.
+/// Zero is always `Word(0)`. Any other value that fits a word may come in either form. These two
+/// forms hold every integer, so there will never be a third.
 ///
 /// ```
 /// use lattice_core::{Entry, Integer};

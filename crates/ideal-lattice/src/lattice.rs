@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use lattice_arith::cache::cached;
 use lattice_core::{Backend, Integer, Matrix, Solution, Solver, Triangle};
 
 use crate::coset::Coset;
@@ -77,11 +78,8 @@ impl Lattice {
     }
 
     pub(crate) fn solver(&self) -> Result<&dyn Solver> {
-        if let Some(solver) = self.0.solver.get() {
-            return Ok(&**solver);
-        }
-        match self.0.backend.solver(&self.0.columns) {
-            Ok(solver) => Ok(&**self.0.solver.get_or_init(|| solver)),
+        match cached(&self.0.solver, || self.0.backend.solver(&self.0.columns)) {
+            Ok(solver) => Ok(&**solver),
             Err(lattice_core::Error::Singular { rank, dimension }) => Err(Error::Rank { rank, dimension }),
             Err(other) => Err(other.into()),
         }

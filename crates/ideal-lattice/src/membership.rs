@@ -1,6 +1,7 @@
 //! Whether vectors lie in a lattice. Screens only ever prove a no; a yes is an exact solution.
 
 use fastrand::Rng;
+use lattice_arith::cache::cached;
 use lattice_arith::matrices::{entries, hadamard_bits};
 use lattice_core::{Integer, Matrix, Solution};
 use num_integer::Integer as _;
@@ -74,12 +75,9 @@ impl Lattice {
     }
 
     fn dual_vectors(&self) -> Result<&Solution> {
-        if let Some(found) = self.0.dual_vectors.get() {
-            return Ok(found);
-        }
-        let found =
-            self.0.backend.solver(self.basis())?.solve(&random_coordinates(self.dimension(), 1, 0))?;
-        Ok(self.0.dual_vectors.get_or_init(|| found))
+        cached(&self.0.dual_vectors, || {
+            Ok(self.0.backend.solver(self.basis())?.solve(&random_coordinates(self.dimension(), 1, 0))?)
+        })
     }
 
     /// Whether every entry of the basis is a multiple of `divisor`.

@@ -4,6 +4,7 @@
 //! This crate is internal to the workspace: its interface may change in any release.
 #![forbid(unsafe_code)]
 
+pub mod cache;
 pub mod crt;
 pub mod euclid;
 pub mod matrices;

@@ -28,6 +28,29 @@ thread_local! {
     static LATE: Cell<(u64, u32)> = const { Cell::new((0, 0)) };
 }
 
+/// Why a loop that searches for something ended early.
+pub enum Stop {
+    /// One item shows that there is nothing to find.
+    NotFound,
+    /// An item failed or was cancelled.
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// The outcome of such a loop, with finding nothing as an answer instead of an error.
+pub fn found<T>(outcome: Result<T, Stop>) -> Result<Option<T>, Error> {
+    match outcome {
+        Ok(value) => Ok(Some(value)),
+        Err(Stop::NotFound) => Ok(None),
+        Err(Stop::Failed(error)) => Err(error),
+    }
+}
+
 /// How many threads to use for work that takes about `nanoseconds` on one.
 pub fn threads_for(nanoseconds: u64) -> usize {
     let (lateness, loops_left) = LATE.get();

@@ -1,8 +1,9 @@
 //! Sparse substitution for matrices that are triangular after permuting rows and columns.
 
+use lattice_arith::crt;
 use lattice_arith::euclid::{gcd, lcm};
 use lattice_arith::matrices::{build_rows, double_word, is_zero_at, require_product};
-use lattice_arith::{crt, parallel};
+use lattice_arith::parallel::{self, Stop, found};
 use lattice_core::progress::checkpoint;
 use lattice_core::{Entry, Error, Integer, Matrix, Result, Solution, Solver};
 use num_integer::Integer as _;
@@ -21,18 +22,6 @@ struct Pivot {
 /// costs one multiplication for each nonzero entry of the matrix that meets a nonzero unknown.
 pub struct Triangular {
     pivots: Vec<Pivot>,
-}
-
-/// Why a search for an integer solution ended early.
-enum Stop {
-    NoSolution,
-    Failed(Error),
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
 }
 
 impl Triangular {
@@ -167,15 +156,11 @@ impl Solver for Triangular {
             if let Some(words) = self.substitute_words(&sides, j) {
                 words.into_iter().for_each(|word| builder.push_entry(Entry::Word(word)));
             } else {
-                let (x, _) = self.substitute(sides.row(j), Some(bits)).ok_or(Stop::NoSolution)?;
+                let (x, _) = self.substitute(sides.row(j), Some(bits)).ok_or(Stop::NotFound)?;
                 x.iter().for_each(|value| builder.push(value));
             }
             Ok(())
         });
-        match solved {
-            Ok(x) => Ok((x.max_bits() <= bits).then(|| x.transpose())),
-            Err(Stop::NoSolution) => Ok(None),
-            Err(Stop::Failed(error)) => Err(error),
-        }
+        Ok(found(solved)?.filter(|x| x.max_bits() <= bits).map(|x| x.transpose()))
     }
 }

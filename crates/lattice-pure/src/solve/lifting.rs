@@ -7,9 +7,9 @@ use std::ops::Range;
 
 use lattice_arith::crt::Radix;
 use lattice_arith::matrices::side_by_side;
-use lattice_arith::parallel;
+use lattice_arith::parallel::{self, Stop, found};
 use lattice_core::progress::checkpoint;
-use lattice_core::{Entry, Error, Integer, Matrix, MatrixBuilder, Result};
+use lattice_core::{Entry, Integer, Matrix, MatrixBuilder, Result};
 
 use super::residual::{Residual, expand};
 use crate::digits::log2_ceiling;
@@ -77,14 +77,11 @@ impl Lifting {
     pub(super) fn solve_within(&self, b: &Matrix, steps: usize) -> Result<Option<Matrix>> {
         let Plan { chunks, threads, kernel } = self.plan(b.columns());
         let parts = parallel::try_map(threads, chunks.len(), |index| {
-            let mut expansion = Expansion::new(self, kernel, b, chunks[index].clone()).map_err(Some)?;
-            expansion.lift_to(steps).map_err(Some)?;
-            if expansion.is_exact() { expansion.to_matrix().map_err(Some) } else { Err(None::<Error>) }
+            let mut expansion = Expansion::new(self, kernel, b, chunks[index].clone())?;
+            expansion.lift_to(steps)?;
+            if expansion.is_exact() { Ok(expansion.to_matrix()?) } else { Err(Stop::NotFound) }
         });
-        match parts {
-            Ok(parts) => side_by_side(b.rows(), &Vec::from_iter(&parts)).map(Some),
-            Err(stop) => stop.map_or(Ok(None), Err),
-        }
+        found(parts)?.map(|parts| side_by_side(b.rows(), &Vec::from_iter(&parts))).transpose()
     }
 }
 

@@ -9,6 +9,7 @@ mod residual;
 
 use std::sync::OnceLock;
 
+use lattice_arith::cache::cached;
 use lattice_arith::matrices::{
     Norms, exact_quotient, hadamard_bits, lowest_terms, require_product, side_by_side,
 };
@@ -47,14 +48,6 @@ struct Dense {
     /// Holds `None` if every prime tried divides the determinant.
     lifting: OnceLock<Option<Lifting>>,
     inverse_bound: OnceLock<Option<i64>>,
-}
-
-/// The value in `cell`, computed first if need be. A failure is not kept.
-fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => compute().map(|value| cell.get_or_init(|| value)),
-    }
 }
 
 impl Dense {

@@ -7,28 +7,16 @@ use fastrand::Rng;
 use lattice_arith::crt::Radix;
 use lattice_arith::euclid::{lcm, reconstruct_fraction, symmetric_residue};
 use lattice_arith::matrices::{build_rows, lowest_terms};
-use lattice_arith::parallel;
+use lattice_arith::parallel::{self, Stop, found};
 use lattice_arith::primes::unpredictable;
 use lattice_core::progress::checkpoint;
-use lattice_core::{Error, Integer, Matrix, Result, Solution};
+use lattice_core::{Integer, Matrix, Result, Solution};
 
 use super::lifting::{Expansion, Lifting, Plan};
 use crate::cost::multiplication;
 
 /// A suggested fraction is taken up if it is this many bits shorter than the modulus.
 const MARGIN: u64 = 24;
-
-/// Why a suggested denominator was dropped.
-enum Stop {
-    TooLong,
-    Failed(Error),
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
 
 pub(super) fn solve(lifting: &Lifting, b: &Matrix) -> Result<Solution> {
     let Plan { chunks, threads, kernel } = lifting.plan(b.columns());
@@ -55,10 +43,9 @@ pub(super) fn solve(lifting: &Lifting, b: &Matrix) -> Result<Solution> {
         let precision =
             lifting.steps_for((longest + lifting.norm_bits).max(denominator.bits() + b.max_bits()));
         lift(&mut parts, precision)?;
-        match numerators(lifting, &parts, b.shape(), &denominator, precision) {
-            Ok(numerator) => return Ok(lowest_terms(numerator, denominator)),
-            Err(Stop::Failed(error)) => return Err(error),
-            Err(Stop::TooLong) => (slack, seed) = (slack + 16, unpredictable()),
+        match found(numerators(lifting, &parts, b.shape(), &denominator, precision))? {
+            Some(numerator) => return Ok(lowest_terms(numerator, denominator)),
+            None => (slack, seed) = (slack + 16, unpredictable()),
         }
     }
 }
@@ -84,7 +71,7 @@ fn numerators(
                     &modulus,
                 );
                 if value.bits() + lifting.norm_bits + 2 > modulus.bits() {
-                    return Err(Stop::TooLong);
+                    return Err(Stop::NotFound);
                 }
                 builder.push(&value);
             }
